@@ -1,0 +1,192 @@
+//! The translation from `lambda-s` to `lambda-s1`. It is defined on well-typed terms only.
+
+use super::reduce_target::K;
+use super::rule::*;
+use super::{
+    Calculus, Co, Coercion, Cx, Def, Failure, Ground, Op, Paper, Term::*, Tm, Ty, Type, TypeEnv,
+};
+
+impl Ground {
+    /// `Psi(G)`.
+    pub fn psi(self) -> Ground {
+        if let Ground::Fun(_) = self { Ground::Fun(Calculus::Target) } else { self }
+    }
+}
+
+impl<'a> Type<'a> {
+    /// `Psi(A)`: every `->` becomes `=>`.
+    #[inline]
+    pub fn psi(&'a self, cx: Cx<'a>) -> Ty<'a> {
+        match self {
+            Type::Fun(_, a, b) => cx.alloc(Type::Fun(Calculus::Target, a.psi(cx), b.psi(cx))),
+            _ => self,
+        }
+    }
+}
+
+impl<'a> Coercion<'a> {
+    /// `Psi(s)`.
+    pub fn psi(&'a self, cx: Cx<'a>) -> Co<'a> {
+        use Coercion::*;
+        cx.alloc(match *self {
+            Id(Type::Int | Type::Bool | Type::Dyn) => return self,
+            Id(a) => Id(a.psi(cx)),
+            Proj(g, p, i) => Proj(g.psi(), p, i.psi(cx)),
+            Inj(g, tag) => Inj(g.psi(cx), tag.psi()),
+            Fun(_, s, t) => Fun(Calculus::Target, s.psi(cx), t.psi(cx)),
+            Fail(tags, a, b) => Fail(cx.rules.translation.psi_fail(tags), a.psi(cx), b.psi(cx)),
+        })
+    }
+}
+
+/// `Psi`, `C[M]` and `K[M] K`. `env` types the free variables of the source term.
+pub trait Translation: Sync {
+    /// `Psi` on the tags of a `fail`.
+    fn psi_fail(&self, failure: Failure) -> Failure {
+        Failure { found: failure.found.psi(), wanted: failure.wanted.psi(), ..failure }
+    }
+
+    /// `Psi(V)`, or `None` if `term` is not a value.
+    fn psi<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
+        let rules = cx.rules.translation;
+        Some(match *term {
+            Var(_) | Const(_) => term,
+            Delayed(u, d) => cx.alloc(Delayed(rules.psi(cx, env, u)?, d.psi(cx))),
+            Lam(x, a, m) => {
+                let (k, env) = (cx.fresh(K), env.bind(cx.session, x, a));
+                let body = rules.passing(cx, env, m, cx.alloc(Var(k)));
+                cx.alloc(LamK(x, a.psi(cx), k, known_type(cx, env, m).psi(cx), body))
+            }
+            _ => return None,
+        })
+    }
+
+    /// `C[M]`.
+    fn direct<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Tm<'a> {
+        let rules = cx.rules.translation;
+        let (rule, result) = match (*term, rules.psi(cx, env, term)) {
+            (_, Some(value)) => (TRC_VAL, value),
+            (Crc(m, s), _) => (TRC_CRC, rules.trc_crc(cx, env, m, s)),
+            _ => (TRC_ELSE, rules.trc_else(cx, env, term)),
+        };
+        cx.fire(rule);
+        result
+    }
+
+    /// TrC-Crc: `C[M<s>] = K[M] {Psi(s)}`.
+    fn trc_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
+        cx.rules.translation.passing(cx, env, m, cx.alloc(Quote(s.psi(cx))))
+    }
+
+    /// TrC-Else: `C[M] = K[M] {id[Psi(A)]}`, where `M : A`.
+    fn trc_else<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>) -> Tm<'a> {
+        let identity = cx.alloc(Coercion::Id(known_type(cx, env, m).psi(cx)));
+        cx.rules.translation.passing(cx, env, m, cx.alloc(Quote(identity)))
+    }
+
+    /// `K[M] K`, where `k` is a variable or a `{s}`.
+    fn passing<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
+        let rules = cx.rules.translation;
+        let (rule, result) = match (*term, rules.psi(cx, env, term)) {
+            (_, Some(value)) => (TR_VAL, rules.tr_val(cx, value, k)),
+            (Binary(op, m, n), _) => (TR_OP, rules.tr_op(cx, env, (m, op, n), k)),
+            (App(m, n), _) => (TR_APP, rules.tr_app(cx, env, m, n, k)),
+            (Crc(m, s), _) => (TR_CRC, rules.tr_crc(cx, env, m, s, k)),
+            (Blame(_, p), _) => (TR_BLAME, cx.alloc(Blame(&Type::Any, p))),
+            (If(l, m, n), _) => (TR_IF, rules.tr_if(cx, env, [l, m, n], k)),
+            (LetRec(defs, n), _) => (TR_REC, rules.tr_rec(cx, env, defs, n, k)),
+            _ => unreachable!("`{term}` is not a term of lambda-s"),
+        };
+        cx.fire(rule);
+        result
+    }
+
+    /// Tr-Val: `K[V] K = Psi(V)<K>`, given `Psi(V)`.
+    fn tr_val<'a>(&self, cx: Cx<'a>, value: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
+        cx.alloc(Coerce(value, k))
+    }
+
+    /// Tr-Op: `K[M op N] K = (C[M] op C[N])<K>`.
+    fn tr_op<'a>(
+        &self,
+        cx: Cx<'a>,
+        env: TypeEnv<'a>,
+        (m, op, n): (Tm<'a>, Op, Tm<'a>),
+        k: Tm<'a>,
+    ) -> Tm<'a> {
+        let c = |term| cx.rules.translation.direct(cx, env, term);
+        cx.alloc(Coerce(cx.alloc(Binary(op, c(m), c(n))), k))
+    }
+
+    /// Tr-App: `K[M N] K = C[M](C[N], K)`.
+    fn tr_app<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, n: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
+        let c = |term| cx.rules.translation.direct(cx, env, term);
+        cx.alloc(Call(c(m), c(n), k))
+    }
+
+    /// Tr-Crc: `K[M<s>] K = let k = {Psi(s)} ;; K in K[M] k`.
+    fn tr_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
+        let merged = cx.fresh(K);
+        let body = cx.rules.translation.passing(cx, env, m, cx.alloc(Var(merged)));
+        cx.alloc(Let(merged, cx.alloc(Compose(cx.alloc(Quote(s.psi(cx))), k)), body))
+    }
+
+    /// Tr-If: `K[if L then M else N] K = if C[L] then K[M] K else K[N] K`.
+    fn tr_if<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, [l, m, n]: [Tm<'a>; 3], k: Tm<'a>) -> Tm<'a> {
+        let rules = cx.rules.translation;
+        let branch = |term| rules.passing(cx, env, term, k);
+        cx.alloc(If(rules.direct(cx, env, l), branch(m), branch(n)))
+    }
+
+    /// Tr-Rec: each `f(x:A):B = M` becomes `f(x:Psi(A), k:Psi(B)) = K[M] k`, and `N` is `K[N] K`.
+    fn tr_rec<'a>(
+        &self,
+        cx: Cx<'a>,
+        env: TypeEnv<'a>,
+        defs: &'a [Def<'a>],
+        n: Tm<'a>,
+        k: Tm<'a>,
+    ) -> Tm<'a> {
+        let (rules, env) = (cx.rules.translation, with_functions(cx, env, defs));
+        let translated = cx.session.slice(defs);
+        for def in translated.iter_mut() {
+            let (own, inside) = (cx.fresh(K), env.bind(cx.session, def.parameter, def.domain));
+            *def = Def {
+                domain: def.domain.psi(cx),
+                continuation: Some(own),
+                codomain: def.codomain.psi(cx),
+                body: rules.passing(cx, inside, def.body, cx.alloc(Var(own))),
+                ..*def
+            };
+        }
+        cx.alloc(LetRec(translated, rules.passing(cx, env, n, k)))
+    }
+}
+
+impl Translation for Paper {}
+
+fn with_functions<'a>(cx: Cx<'a>, env: TypeEnv<'a>, defs: &[Def<'a>]) -> TypeEnv<'a> {
+    defs.iter().fold(env, |env, def| env.bind(cx.session, def.name, cx.alloc(def.ty())))
+}
+
+/// The type of a term that is known to have one. It reads only what decides the type.
+fn known_type<'a>(cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Ty<'a> {
+    match *term {
+        Var(x) => env.get(x).unwrap_or(&Type::Any),
+        Const(a) => a.ty(),
+        Binary(op, ..) => op.result_type(),
+        If(_, m, _) => known_type(cx, env, m),
+        LetRec(defs, n) => known_type(cx, with_functions(cx, env, defs), n),
+        App(&Lam(x, a, m), _) => known_type(cx, env.bind(cx.session, x, a), m),
+        Lam(x, a, m) => {
+            cx.alloc(Type::Fun(Calculus::Source, a, known_type(cx, env.bind(cx.session, x, a), m)))
+        }
+        App(m, _) => match known_type(cx, env, m) {
+            Type::Fun(_, _, b) => b,
+            _ => &Type::Any,
+        },
+        Crc(_, s) | Delayed(_, s) => s.target(cx),
+        Blame(a, _) => a,
+        _ => &Type::Any,
+    }
+}

@@ -1,0 +1,7 @@
+//! Syntax, typing, reduction and translations of the audited calculi. No randomness and no I/O.
+//!
+//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
+
+pub mod kit;
+
+pub mod coercions;
