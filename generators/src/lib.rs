@@ -1,1 +1,5 @@
+//! Generators of well-typed terms, derivations, related pairs and contexts.
+//!
+//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
+pub mod kit;

@@ -1,1 +1,7 @@
+//! The claims of the audited papers as executable checks, and their catalogue.
+//!
+//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
+pub mod catalogue;
+pub mod kit;
+mod suites;

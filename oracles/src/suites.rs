@@ -1,0 +1,12 @@
+//! The suites that come with gainsay, one line each.
+
+use crate::catalogue::Catalogue;
+
+impl Catalogue {
+    /// The suites that come with gainsay.
+    pub fn builtin() -> Catalogue {
+        let mut all = Catalogue::default();
+        all.suites.clear();
+        all
+    }
+}
