@@ -3,3 +3,5 @@
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
 pub mod kit;
+
+pub mod coercions;

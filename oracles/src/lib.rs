@@ -5,3 +5,5 @@
 pub mod catalogue;
 pub mod kit;
 mod suites;
+
+pub mod coercions;

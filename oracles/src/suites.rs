@@ -6,7 +6,7 @@ impl Catalogue {
     /// The suites that come with gainsay.
     pub fn builtin() -> Catalogue {
         let mut all = Catalogue::default();
-        all.suites.clear();
+        all = all.with(crate::coercions::suite());
         all
     }
 }

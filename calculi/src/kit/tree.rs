@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use smallvec::SmallVec;
 
-use super::{Name, Session};
+use super::{Frame, Name, Session, fill};
 
 /// A node of a syntax tree whose children live in the arena.
 ///
@@ -54,6 +54,22 @@ pub trait Tree<'a>: Copy + Display + 'a {
     fn rewrite(&self, session: &'a Session, change: &mut impl FnMut(Self) -> Self) -> &'a Self {
         let node = self.map_children(session, |child| child.rewrite(session, change));
         session.alloc(change(node))
+    }
+
+    /// Every tree that has one subtree replaced by one of its `replacements`, outermost first.
+    /// It knows nothing of binders.
+    fn rewritten_once(
+        &'a self,
+        session: &'a Session,
+        replacements: &mut impl FnMut(&'a Self) -> Vec<&'a Self>,
+    ) -> Vec<&'a Self> {
+        let (mut trees, mut hole) = (replacements(self), 0);
+        self.each_child(|child| {
+            let inner = child.rewritten_once(session, replacements).into_iter();
+            trees.extend(inner.map(|new| fill(session, &[Frame { node: self, hole }], new)));
+            hole += 1;
+        });
+        trees
     }
 
     /// This node with each child passed through `change`.

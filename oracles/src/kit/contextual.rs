@@ -5,7 +5,7 @@ use gainsay_calculi::kit::{Observation, Run, Semantics, plug};
 use super::{Stop, ensure, refuted};
 
 /// How much more fuel a run gets when the other side has ended.
-const MORE_FUEL: u64 = 20;
+pub(super) const MORE_FUEL: u64 = 20;
 
 /// Finishes two runs. If only one is out of fuel, it goes on with much more.
 pub fn finish_both<'a>(
@@ -21,7 +21,7 @@ pub fn finish_both<'a>(
     }
 }
 
-fn finish_with_more<'a>(run: &mut Run<'a, impl Semantics<'a>>) -> Observation {
+pub(super) fn finish_with_more<'a>(run: &mut Run<'a, impl Semantics<'a>>) -> Observation {
     run.multiply_fuel(MORE_FUEL);
     run.finish()
 }
@@ -61,29 +61,4 @@ pub fn approximates(observations: &[Observation; 2]) -> Result<(), Stop> {
         Observation::Blame(_) | Observation::Error => Ok(()),
         _ => equivalent(observations),
     }
-}
-
-/// The check of a `machine` claim. `machine` runs for at most the given number of transitions.
-///
-/// A machine does not look for loops, so a run that diverges agrees with one that does not end.
-pub fn machine_agrees<'a>(
-    stepper: &mut Run<'a, impl Semantics<'a>>,
-    machine: impl Fn(u64) -> Observation,
-) -> Result<(), Stop> {
-    use Observation::{Diverges, OutOfFuel};
-    const TRANSITIONS_A_STEP: u64 = 50;
-    let budget = |steps: u64| (steps + 20) * TRANSITIONS_A_STEP;
-    let mut stepped = stepper.finish();
-    let mut ran = machine(budget(stepper.steps()));
-    match (&stepped, &ran) {
-        (Diverges, OutOfFuel) => return Ok(()),
-        (OutOfFuel, OutOfFuel) => return Err(Stop::Inconclusive),
-        (OutOfFuel, _) => stepped = finish_with_more(stepper),
-        (_, OutOfFuel) => ran = machine(budget(stepper.steps()) * MORE_FUEL),
-        _ => {}
-    }
-    ensure(stepped != OutOfFuel && ran != OutOfFuel, || Stop::Inconclusive)?;
-    ensure(stepped == ran, || {
-        refuted("the two evaluators differ").side("stepper", &stepped).side("machine", &ran)
-    })
 }
