@@ -1,0 +1,9 @@
+//! The pages for people. Templates escape all that they are given.
+
+mod audit;
+mod charts;
+mod mutants;
+mod parts;
+
+pub use audit::audit;
+pub use mutants::mutants;

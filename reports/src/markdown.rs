@@ -1,0 +1,83 @@
+//! `summary.md`, for the summary page of a CI job.
+
+use crate::{Record, grouped, percent};
+
+/// GitHub shows no summary over 1 MiB.
+const MAX_BYTES: usize = 900_000;
+const MAX_LINE_CHARS: usize = 2000;
+
+/// `text` as plain text, also in the cell of a table.
+fn escaped(text: &str) -> String {
+    let escape = |c: char| match c {
+        '<' => "&lt;".into(),
+        '&' => "&amp;".into(),
+        '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' | '>' => format!("\\{c}"),
+        _ if c.is_control() => " ".into(),
+        _ => c.to_string(),
+    };
+    text.chars().take(MAX_LINE_CHARS).map(escape).collect()
+}
+
+/// `lines` in a code block that nothing in them can close.
+fn fenced(lines: impl Iterator<Item = String>) -> String {
+    let cut = |line: String| line.chars().take(MAX_LINE_CHARS).chain(['\n']).collect::<String>();
+    let text: String = lines.map(cut).collect();
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    format!("{fence}text\n{text}{fence}\n")
+}
+
+pub fn render(record: &Record) -> String {
+    let mut parts =
+        vec![format!("# Audit\n\n**{}**\n\n{}\n", record.answer(), escaped(&record.byline()))];
+    parts.extend(record.gaps.iter().take(20).map(|gap| format!("\n- {}\n", escaped(gap))));
+    let mut claims: Vec<_> = record.claims.iter().collect();
+    claims.sort_by_key(|claim| (!claim.is_surprise(), claim.doubt().is_none()));
+    parts.push(
+        "\n| claim | place | provenance | status | cases | nontrivial | inconclusive |\n".into(),
+    );
+    parts.push("| --- | --- | --- | --- | ---: | ---: | ---: |\n".into());
+    for claim in &claims {
+        let (about, tally) = (&claim.about, &claim.tally);
+        let status = if claim.is_surprise() { "**refuted**" } else { claim.standing() };
+        let [id, place, provenance] =
+            [&about.id, &about.place, &about.provenance].map(|s| escaped(s));
+        let [nontrivial, inconclusive] =
+            [tally.nontrivial, tally.inconclusive].map(|part| escaped(&percent(part, tally.cases)));
+        let cases = grouped(tally.cases);
+        parts.push(format!(
+            "| {id} | {place} | {provenance} | {status} | {cases} | {nontrivial} | {inconclusive} |\n"
+        ));
+    }
+    for claim in claims {
+        let heading = format!("\n## {}: {}\n\n", escaped(&claim.about.id), claim.standing());
+        parts.extend(claim.doubt().map(|doubt| format!("{heading}Cause: {}\n", escaped(&doubt))));
+        for find in &claim.finds {
+            let lines = find.story.input.iter().chain(&find.story.sides);
+            let replay = format!("{} replay {}", record.program, record.path_of(claim, find));
+            let block = fenced(lines.map(|(name, text)| format!("{name}: {text}")).chain([replay]));
+            let [cause, caveat] =
+                [&find.story.cause, &claim.about.caveat].map(|text| escaped(text));
+            parts.push(format!("{heading}Cause: {cause}. {caveat}\n\n{block}"));
+        }
+    }
+    let mut page = String::new();
+    for part in parts {
+        if page.len() + part.len() > MAX_BYTES {
+            return page + "\nThe rest is in `index.html`.\n";
+        }
+        page += &part;
+    }
+    page
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn terms_stay_text() {
+        assert_eq!(escaped("\\x:*. x<a> || b"), "\\\\x:\\*. x&lt;a\\> \\|\\| b");
+        assert_eq!(fenced(["```".to_owned()].into_iter()), "````text\n```\n````\n");
+    }
+}

@@ -1,0 +1,68 @@
+//! What a check saw of one case.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Texts;
+
+/// A case, why it fails if it does, and its runs.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Story {
+    pub input: Texts,
+    pub size: usize,
+    /// Which part of the check failed; empty if none did.
+    pub cause: String,
+    /// What was observed, each with a heading.
+    pub sides: Texts,
+    pub traces: Vec<Trace>,
+}
+
+/// One run, step by step.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trace {
+    pub title: String,
+    /// The first steps.
+    pub steps: Vec<TraceStep>,
+    /// How many steps it took in all.
+    pub length: u64,
+    /// The last state.
+    pub last: String,
+    /// How it ended, if the check ran it that far.
+    pub ending: Option<String>,
+}
+
+/// A state and the rule that leaves it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TraceStep {
+    /// The state in three parts: before the redex, the redex, after it.
+    pub state: [String; 3],
+    pub rule: String,
+}
+
+impl Trace {
+    /// How many steps are left out before the last state.
+    pub fn omitted(&self) -> u64 {
+        self.length.saturating_sub(self.steps.len() as u64)
+    }
+
+    /// What stands beside the last state.
+    pub fn closing(&self) -> &str {
+        self.ending.as_deref().unwrap_or("not run further")
+    }
+}
+
+impl Story {
+    /// The row of `trace` at which a refuted case goes wrong; one past its steps is its last state.
+    ///
+    /// Two runs that both ended disagree where they first take different rules. A check that
+    /// follows its runs step by step stopped at the disagreement.
+    pub fn disagreement(&self, trace: &Trace) -> Option<usize> {
+        let same_rule = |(a, b): &(&TraceStep, &TraceStep)| a.rule == b.rule;
+        match &self.traces[..] {
+            _ if self.cause.is_empty() => None,
+            [left, right] if left.ending.is_some() && right.ending.is_some() => {
+                Some(left.steps.iter().zip(&right.steps).take_while(same_rule).count())
+            }
+            _ => Some(trace.steps.len()),
+        }
+    }
+}
