@@ -19,6 +19,8 @@ pub trait Interpreter: Send + Sync {
 
 /// A well-typed program.
 pub trait Program {
+    fn text(&self) -> String;
+
     /// Its type, if the language reports one.
     fn ty(&self) -> Option<String>;
 
@@ -109,6 +111,10 @@ impl<L: Language> Clone for Checked<'_, L> {
 impl<L: Language> Copy for Checked<'_, L> {}
 
 impl<L: Language> Program for Checked<'_, L> {
+    fn text(&self) -> String {
+        self.program.to_string()
+    }
+
     fn ty(&self) -> Option<String> {
         self.ty.map(|ty| ty.to_string())
     }

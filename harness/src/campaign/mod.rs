@@ -1,0 +1,15 @@
+//! An audit from its options to its run directory, and what joins such runs.
+
+pub mod corpus;
+pub mod diff;
+mod directory;
+pub mod merge;
+mod options;
+mod run;
+pub mod slurm;
+
+pub use directory::Directory;
+pub use options::{
+    Options, fresh_seed, jobs_or_all, parse_jobs, parse_seconds, parse_strategy, positive,
+};
+pub use run::{audit, conclude, differences, program_name};

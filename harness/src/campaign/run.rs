@@ -1,0 +1,255 @@
+//! One audit, fresh or resumed.
+
+use std::path::Path;
+use std::time::{Instant, SystemTime, UNIX_EPOCH};
+
+use gainsay_oracles::catalogue::Catalogue;
+use gainsay_reports::{
+    ClaimRecord, Error, FORMAT, Find, Paper, RECORD, Record, Settings, counted, read_json,
+};
+use indicatif::ProgressBar;
+
+use super::corpus::Corpus;
+use super::{Directory, Options, fresh_seed, jobs_or_all};
+use crate::exit::{Exit, Result, bad_input, no_verdict};
+use crate::search::{self, Host, Limits, Plan};
+use crate::select::{self, Target};
+use crate::{signals, view};
+
+const DEFAULT_SECONDS: f64 = 60.0;
+
+/// The name under which this program was started, for the commands that it prints.
+pub fn program_name() -> String {
+    let path = std::env::args_os().next().unwrap_or_default();
+    Path::new(&path)
+        .file_name()
+        .map_or("gainsay".into(), |name| view::quoted(&name.to_string_lossy()))
+}
+
+pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit> {
+    let began = Instant::now();
+    signals::catch();
+    let mut options = options.with_config()?;
+    let saved = saved_run(&options)?;
+    saved.iter().for_each(|saved| inherit(&mut options, saved));
+    let (targets, mut record) = options.plan(catalogue)?;
+    let corpus = options.corpus.as_deref().map(Corpus::open).transpose()?;
+    let directory = match (&saved, &options.out) {
+        (Some(saved), Some(path)) => {
+            Directory::open(path, |path| require_same(path, saved, &record))?
+        }
+        (_, path) => Directory::create(path.as_deref())?,
+    };
+    if saved.is_some() {
+        // Read again under the lock: the other process may have been writing its last checkpoint.
+        record = read_json(&directory.path.join(RECORD)).map_err(bad_input)?;
+    }
+    let _span = tracing::info_span!("run", seed = record.seed).entered();
+    view::remark(json, format_args!("seed {}", record.seed));
+    let plan = |target| Plan::for_claim(target, record.seed, &record.settings);
+    let mut plans: Vec<Plan<'_>> = targets.into_iter().map(plan).collect();
+    plans.iter_mut().for_each(|plan| plan.sample_quota = record.sample_quota());
+    if let Some(corpus) = corpus.as_ref().filter(|_| saved.is_none()) {
+        view::remark(json, corpus.load(catalogue, &plans, &mut record)?);
+    }
+    directory.sweep();
+    record
+        .write_checkpoint(&directory.path)
+        .and_then(|()| record.write_finds(&directory.path))
+        .map_err(no_verdict)?;
+
+    let host = Progress { directory: &directory.path, bar: view::progress_bar() };
+    let finish = |record: Result<Record>| {
+        host.bar.finish_and_clear();
+        let finished = record.and_then(|record| {
+            record.write_checkpoint(&directory.path).map_err(no_verdict)?;
+            record.write_reports(&directory.path).map_err(no_verdict)?;
+            let stored = corpus.map(|corpus| corpus.store(catalogue, &plans, &record)).transpose();
+            stored.iter().flatten().for_each(|stored| view::remark(json, stored));
+            let exit = conclude(&record, &directory.path, json);
+            stored.map(|_| if record.complete { exit } else { Exit::Interrupted })
+        });
+        finished.inspect_err(view::complain).unwrap_or_else(|failure| failure.exit)
+    };
+    if record.complete {
+        return Ok(finish(Ok(record)));
+    }
+    search::search(&plans, record, Limits { jobs: jobs_or_all(options.jobs), began }, &host, finish)
+}
+
+/// Prints the results of a run, and gives its status.
+pub fn conclude(record: &Record, directory: &Path, json: bool) -> Exit {
+    match json {
+        true => record.summary().claims.iter().for_each(view::json),
+        false => view::audit::print(record, directory),
+    }
+    match record.answer() {
+        answer if answer.gaps > 0 => Exit::NoVerdict,
+        answer if answer.surprises > 0 => Exit::Counterexample,
+        answer if answer.is_trustworthy() => Exit::AsExpected,
+        _ => Exit::NoVerdict,
+    }
+}
+
+impl Options {
+    /// The claims to audit, and the record of a run that has not begun.
+    pub fn plan<'c>(&self, catalogue: &'c Catalogue) -> Result<(Vec<Target<'c>>, Record)> {
+        if self.shard.is_some() && self.seed.is_none() {
+            return Err(bad_input("--shard needs --seed, so that all shards share one campaign"));
+        }
+        let targets = select::claims(catalogue, &self.patterns, self.variant.as_deref())?;
+        let first = targets.first().ok_or_else(|| bad_input("there is no claim to audit"))?;
+        let paper = |targets: &[Target<'_>]| {
+            let info = targets[0].suite.info;
+            let rules = info.rules.iter().map(|rule| rule.name().into()).collect();
+            Paper {
+                suite: info.id.into(),
+                title: info.title.into(),
+                authors: info.authors.into(),
+                rules,
+            }
+        };
+        let record = Record {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").into(),
+            program: program_name(),
+            seed: self.seed.unwrap_or_else(fresh_seed),
+            settings: Settings {
+                variant: first.variant_name(),
+                strategy: self.strategy.unwrap_or_default(),
+                cases: self.cases,
+                time: self.time.or(self.cases.is_none().then_some(DEFAULT_SECONDS)),
+                size: self.size,
+                fuel: self.fuel,
+                keep_going: self.keep_going,
+                shard: self.shard,
+            },
+            complete: false,
+            started: SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs(),
+            seconds: 0.0,
+            merged: false,
+            gaps: Vec::new(),
+            papers: targets
+                .chunk_by(|a, b| a.suite.info.id == b.suite.info.id)
+                .map(paper)
+                .collect(),
+            claims: targets.iter().map(|target| ClaimRecord::new(target.about())).collect(),
+        };
+        Ok((targets, record))
+    }
+}
+
+fn saved_run(options: &Options) -> Result<Option<Record>> {
+    match &options.out {
+        None if options.resume => Err(bad_input("--resume needs --out, the directory of the run")),
+        Some(path) if options.resume && path.join(RECORD).exists() => {
+            read_json(&path.join(RECORD)).map(Some).map_err(bad_input)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// What the options leave out is as in the saved run.
+fn inherit(options: &mut Options, saved: &Record) {
+    let settings = saved.settings.clone();
+    if options.patterns.is_empty() {
+        options.patterns = saved.claims.iter().map(|claim| claim.about.id.clone()).collect();
+    }
+    options.seed = options.seed.or(Some(saved.seed));
+    options.variant = options.variant.take().or(settings.variant);
+    options.strategy = options.strategy.or(Some(settings.strategy));
+    options.cases = options.cases.or(settings.cases);
+    options.time = options.time.or(settings.time);
+    options.size = options.size.or(settings.size);
+    options.fuel = options.fuel.or(settings.fuel);
+    options.keep_going |= settings.keep_going;
+    options.shard = options.shard.or(settings.shard);
+}
+
+fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
+    let mut differences = differences(saved, asked);
+    // Scripts read the version in the summary, so that one must agree too.
+    let summary = read_json::<gainsay_reports::Summary>(&path.join(gainsay_reports::SUMMARY));
+    let version = summary.ok().map(|summary| summary.version).filter(|v| *v != asked.version);
+    if let Some(version) = version.filter(|version| *version != saved.version) {
+        differences.push(format!("version is {version} there, and {} here", asked.version));
+    }
+    differences.extend(saved.merged.then(|| "it was merged from shards; resume those".into()));
+    if differences.is_empty() {
+        return Ok(());
+    }
+    Err(bad_input(format!("cannot resume {}: {}", path.display(), differences.join("; "))))
+}
+
+/// How two runs differ in what decides their cases.
+pub fn differences(there: &Record, here: &Record) -> Vec<String> {
+    let facts = |record: &Record| {
+        let mut facts = serde_json::json!(record.settings);
+        facts["seed"] = record.seed.into();
+        facts["version"] = record.version.clone().into();
+        facts["shard"] = record.settings.shard.map(|shard| shard.to_string()).into();
+        facts
+    };
+    let shown = |value: &serde_json::Value| match value {
+        serde_json::Value::Null => "not set".into(),
+        value => value.to_string().replace('"', ""),
+    };
+    let (old, new) = (facts(there), facts(here));
+    let changed = old.as_object().into_iter().flatten().filter(|(key, value)| new[key] != **value);
+    let mut differences: Vec<String> = changed
+        .map(|(key, value)| {
+            format!("{key} is {} there, and {} here", shown(value), shown(&new[key]))
+        })
+        .collect();
+    let ids = |record: &Record| {
+        record.claims.iter().map(|claim| claim.about.id.clone()).collect::<Vec<_>>()
+    };
+    let (old, new) = (ids(there), ids(here));
+    if old != new {
+        let odd =
+            old.iter().find(|id| !new.contains(id)).or(new.iter().find(|id| !old.contains(id)));
+        differences.push(odd.map_or("the claims are in another order".into(), |id| {
+            format!("the claims differ: only one has {id}")
+        }));
+    } else if !there
+        .papers
+        .iter()
+        .map(|paper| &paper.rules)
+        .eq(here.papers.iter().map(|paper| &paper.rules))
+    {
+        differences.push("the suites have other rules".into());
+    }
+    differences
+}
+
+struct Progress<'d> {
+    directory: &'d Path,
+    bar: ProgressBar,
+}
+
+impl Host for Progress<'_> {
+    fn save_find(
+        &self,
+        record: &Record,
+        claim: &ClaimRecord,
+        find: &Find,
+    ) -> std::result::Result<(), Error> {
+        record.write_find(self.directory, claim, find)
+    }
+
+    fn checkpoint(&self, record: &Record) -> std::result::Result<(), Error> {
+        tracing::debug!("checkpoint");
+        record.write_checkpoint(self.directory)
+    }
+
+    fn progress(&self, record: &Record, done: f64) {
+        let cases =
+            counted(record.claims.iter().map(|claim| claim.tally.cases).sum(), "case", "cases");
+        let surprises = record.claims.iter().filter(|claim| claim.is_surprise()).count();
+        self.bar.set_position((done * 1000.0) as u64);
+        self.bar.set_message(format!(
+            "{cases}, {}",
+            counted(surprises as u64, "surprise", "surprises")
+        ));
+    }
+}

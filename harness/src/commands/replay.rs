@@ -1,0 +1,227 @@
+//! `replay` and `shrink`.
+
+use std::path::{Path, PathBuf};
+
+use gainsay_oracles::catalogue::Catalogue;
+use gainsay_oracles::kit::{Stop, Verdict};
+use gainsay_reports::{CaseFile, Settings, Story, Unshrunk, latex};
+use serde_json::json;
+
+use super::run::TRACED_STEPS;
+use crate::campaign::positive;
+use crate::exit::{Exit, Failure, Result, bad_input, no_verdict};
+use crate::input::{Loaded, case_files};
+use crate::search::Plan;
+use crate::select::{self, Target};
+use crate::view::{self, BAD, DOUBTFUL, GOOD, KNOWN, paint, say, story};
+use crate::{judge, shrink};
+
+const TYPESET_STEPS: usize = 100;
+
+#[derive(clap::Args)]
+struct Rules {
+    /// The variant to use in place of the file's; `none` for the paper's rules
+    #[arg(long)]
+    variant: Option<String>,
+    /// Steps that a run may take [default: the suite's]
+    #[arg(long, value_name = "N", value_parser = positive())]
+    fuel: Option<u64>,
+}
+
+#[derive(clap::Args)]
+pub struct Replay {
+    /// Case files or folders of them; `-` is standard input
+    #[arg(value_name = "FILE", required = true)]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    rules: Rules,
+    /// Prints each step of the runs
+    #[arg(long)]
+    trace: bool,
+    /// Prints the cases and their runs as a LaTeX document
+    #[arg(long, conflicts_with = "json")]
+    latex: bool,
+    /// Prints one JSON object for each file
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Shrink {
+    /// A case file that is refuted; `-` is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+struct Replayed<'c> {
+    loaded: Loaded,
+    target: Target<'c>,
+    fuel: u64,
+    verdict: Verdict,
+    story: Story,
+}
+
+impl Rules {
+    fn replay<'c>(
+        &self,
+        catalogue: &'c Catalogue,
+        path: &Path,
+        traced: usize,
+    ) -> Result<Replayed<'c>> {
+        let loaded = Loaded::read(path)?;
+        let named = |message: String| format!("{}: {message}", loaded.source.name);
+        let variant = self.variant.as_ref().or(loaded.file.variant.as_ref());
+        let variant = variant.map(String::as_str).filter(|name| !select::is_named("none", name));
+        let target = select::claim(catalogue, &loaded.file.claim, variant)
+            .map_err(|f| bad_input(named(f.message)))?;
+        let fuel = self.fuel.unwrap_or(loaded.fuel().unwrap_or(0).max(target.suite.info.fuel));
+        let explained = judge::explain(target.subject(), fuel, &loaded.file.input, traced);
+        let (verdict, story) = explained.map_err(|panic| no_verdict(named(panic)))?;
+        Ok(Replayed { loaded, target, fuel, verdict, story })
+    }
+}
+
+impl Replayed<'_> {
+    fn exit(&self) -> Exit {
+        match &self.verdict {
+            Err(Stop::Refuted(_)) if !self.target.claim.info.is_erratum => Exit::Counterexample,
+            Err(Stop::Rejected(_)) => Exit::BadInput,
+            Err(Stop::Inconclusive) => Exit::NoVerdict,
+            _ => Exit::AsExpected,
+        }
+    }
+
+    fn rejection(&self) -> Option<Failure> {
+        let Err(Stop::Rejected(why)) = &self.verdict else { return None };
+        Some(self.loaded.diagnose(why))
+    }
+
+    fn print(&self) {
+        let (style, remark) = match (&self.verdict, self.exit()) {
+            (Ok(held), _) => (GOOD, if held.nontrivial { "" } else { " (a trivial case)" }),
+            (_, Exit::AsExpected) => (KNOWN, " (a known erratum)"),
+            (_, Exit::Counterexample) => (BAD, ""),
+            (_, Exit::NoVerdict) => (DOUBTFUL, " (a run is out of fuel or too large; try --fuel)"),
+            _ => (DOUBTFUL, " (the case does not meet the claim's hypotheses)"),
+        };
+        let verdict = paint(style, judge::word(&self.verdict));
+        say!("{}: {}: {verdict}{remark}", self.loaded.source.name, self.target.title());
+        if self.exit() != Exit::BadInput {
+            story::block(&self.story, []);
+        }
+        self.story
+            .traces
+            .iter()
+            .for_each(|trace| story::trace(trace, self.story.disagreement(trace)));
+    }
+}
+
+impl Replay {
+    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+        let traced =
+            if self.latex { TYPESET_STEPS } else { usize::from(self.trace) * TRACED_STEPS };
+        let (mut exits, mut typeset) = (Vec::new(), Vec::new());
+        for path in &self.paths {
+            let files = if path.is_dir() { case_files(path) } else { Ok(vec![path.clone()]) };
+            let files = files.unwrap_or_else(|failure| {
+                exits.push(self.fail(path, &failure));
+                Vec::new()
+            });
+            for file in files {
+                match self.rules.replay(catalogue, &file, traced) {
+                    Err(failure) => exits.push(self.fail(&file, &failure)),
+                    Ok(replayed) => {
+                        exits.push(replayed.exit());
+                        self.report(&file, &replayed);
+                        typeset.extend(
+                            (self.latex && replayed.exit() != Exit::BadInput).then_some(replayed),
+                        );
+                    }
+                }
+            }
+        }
+        if exits.is_empty() {
+            view::warn("there is no case file to replay");
+        }
+        if !typeset.is_empty() {
+            let sections = typeset.iter().map(|r| {
+                (r.target.title(), judge::word(&r.verdict), &r.story, r.target.suite.info.notation)
+            });
+            say!("{}", latex(sections).trim_end());
+        }
+        let gravest = [Exit::BadInput, Exit::Counterexample, Exit::NoVerdict]
+            .into_iter()
+            .find(|e| exits.contains(e));
+        Ok(gravest.unwrap_or(Exit::AsExpected))
+    }
+
+    fn fail(&self, file: &Path, failure: &Failure) -> Exit {
+        view::complain(failure);
+        if self.json {
+            let verdict = if failure.exit == Exit::BadInput { "rejected" } else { "inconclusive" };
+            let (file, reason) = (file.to_string_lossy(), &failure.message);
+            view::json(
+                &json!({ "file": file, "claim": null, "variant": null, "verdict": verdict, "reason": reason }),
+            );
+        }
+        failure.exit
+    }
+
+    fn report(&self, file: &Path, replayed: &Replayed<'_>) {
+        let Replayed { target, verdict, story, .. } = replayed;
+        if self.json {
+            let mut line = json!({
+                "file": file.to_string_lossy(),
+                "claim": target.claim.id,
+                "variant": target.variant_name(),
+                "verdict": judge::word(verdict),
+                "size": story.size,
+            });
+            match verdict {
+                Ok(held) => line["nontrivial"] = held.nontrivial.into(),
+                Err(Stop::Refuted(_)) => {
+                    (line["cause"], line["sides"]) = (json!(story.cause), json!(story.sides))
+                }
+                Err(Stop::Rejected(why)) => line["reason"] = why.to_string().into(),
+                Err(Stop::Inconclusive) => {}
+            }
+            if self.trace {
+                line["traces"] = json!(story.traces);
+            }
+            view::json(&line);
+        } else if !self.latex {
+            replayed.print();
+        }
+        replayed.rejection().inspect(view::complain);
+    }
+}
+
+impl Shrink {
+    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+        let replayed = self.rules.replay(catalogue, &self.file, 0)?;
+        replayed.rejection().map_or(Ok(()), Err)?;
+        let Replayed { loaded, target, fuel, verdict, story } = replayed;
+        if !matches!(verdict, Err(Stop::Refuted(_))) {
+            let (name, word) = (&loaded.source.name, judge::word(&verdict));
+            let message = format!(
+                "{name}: only a refuted case can be shrunk, and the verdict on this one is `{word}`"
+            );
+            return Err(if verdict.is_ok() { bad_input(message) } else { no_verdict(message) });
+        }
+        let plan =
+            Plan::for_claim(target, 0, &Settings { fuel: Some(fuel), ..Settings::default() });
+        let input =
+            shrink::shrink(&plan, &Unshrunk { input: story.input, choices: None }, None, &|| false);
+        let mut origin = loaded.file.origin;
+        origin.extend(self.rules.fuel.map(|fuel| ("fuel".into(), (fuel as i64).into())));
+        let file = CaseFile {
+            claim: target.claim.id.clone(),
+            variant: target.variant_name(),
+            input,
+            origin,
+        };
+        say!("{}", file.to_string().trim_end());
+        Ok(Exit::AsExpected)
+    }
+}

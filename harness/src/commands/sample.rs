@@ -1,0 +1,84 @@
+//! `sample`.
+
+use gainsay_oracles::catalogue::Catalogue;
+use gainsay_reports::{Settings, Texts};
+use serde_json::{Value, json};
+
+use crate::campaign::{Options, fresh_seed};
+use crate::exit::{Exit, Result, no_verdict};
+use crate::search::{Batch, Plan, Worker};
+use crate::select;
+use crate::view::{self, STRONG, paint, say, story};
+
+#[derive(clap::Args)]
+pub struct Sample {
+    /// The id of a claim
+    claim: String,
+    /// How many cases
+    #[arg(short = 'n', long = "cases", value_name = "N", default_value = "10")]
+    count: u64,
+    /// The seed of the audit [default: fresh, and printed]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// About how many nodes a case has [default: growing]
+    #[arg(long, value_name = "N", value_parser = Options::parse_size())]
+    size: Option<usize>,
+    /// Changes the paper's rules
+    #[arg(long)]
+    variant: Option<String>,
+    /// Prints one JSON object for each case
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn input_json(input: &Texts) -> Value {
+    input.iter().cloned().collect()
+}
+
+impl Sample {
+    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+        let target = select::claim(catalogue, &self.claim, self.variant.as_deref())?;
+        let seed = self.seed.unwrap_or_else(|| {
+            let seed = fresh_seed();
+            view::remark(self.json, format_args!("seed {seed}"));
+            seed
+        });
+        let mut plan =
+            Plan::for_claim(target, seed, &Settings { size: self.size, ..Settings::default() });
+        plan.sample_quota = u64::MAX;
+        let mut worker = Worker::new();
+        for index in (0..self.count).take_while(|_| !view::is_closed()) {
+            let harvest = worker.run(
+                &plan,
+                Batch { positions: index..index + 1, ..Batch::default() },
+                &|| false,
+            );
+            if let Some(fault) = harvest.fault {
+                return Err(no_verdict(format!("case {index}: {}", fault.message)));
+            }
+            for case in harvest.tally.samples {
+                if self.json {
+                    view::json(&json!({
+                        "claim": target.claim.id,
+                        "index": index,
+                        "input": input_json(&case.input),
+                        "size": case.size,
+                        "verdict": case.verdict,
+                        "nontrivial": case.nontrivial,
+                    }));
+                    continue;
+                }
+                let trivial =
+                    if case.nontrivial || case.verdict != "holds" { "" } else { " trivially" };
+                say!(
+                    "{}: size {}, {}{trivial}",
+                    paint(STRONG, format_args!("case {index}")),
+                    case.size,
+                    case.verdict
+                );
+                story::labelled(&case.input);
+            }
+        }
+        Ok(Exit::AsExpected)
+    }
+}

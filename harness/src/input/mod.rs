@@ -1,0 +1,9 @@
+//! Reading what users write: programs, case files and configs.
+
+mod case_file;
+mod source;
+mod table;
+
+pub use case_file::{Loaded, case_files};
+pub use source::Source;
+pub use table::Table;

@@ -1,0 +1,68 @@
+//! Making a counterexample small: first its choices, then its text.
+
+mod by_choices;
+mod by_text;
+mod proposals;
+
+use gainsay_calculi::kit::Session;
+use gainsay_oracles::kit::{Stop, Verdict};
+use gainsay_reports::{Find, Texts, Unshrunk};
+
+pub use proposals::{Candidate, Proposals};
+
+use crate::judge::{self, guarded};
+use crate::search::Plan;
+
+/// How many reduction steps the checks of one shrinking may take in all.
+const STEPS: u64 = 5_000_000;
+const TRACED_STEPS: usize = 100;
+
+/// Reads and checks `input`. Gives the verdict, unless it panics or does not parse.
+pub fn check(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<Verdict> {
+    session.reset();
+    guarded(|| plan.subject.read(session, input).ok().map(|case| case.check())).ok()?
+}
+
+/// The smallest case to be found that is still refuted, and with `cause` in the same way. The
+/// bounds count work and not time, so the result repeats unless `stop` ends it.
+pub fn shrink(
+    plan: &Plan<'_>,
+    found: &Unshrunk,
+    cause: Option<&str>,
+    stop: &dyn Fn() -> bool,
+) -> Texts {
+    let _span = tracing::info_span!("shrink").entered();
+    let (mut session, mut steps, mut checks) = (Session::new(plan.fuel), 0, 0);
+    let mut proposals = Proposals::new(plan.subject, plan.fuel, found);
+    while steps < STEPS
+        && let Some(candidate) = proposals.next(plan.subject, stop)
+    {
+        if let Some(Err(Stop::Refuted(refutation))) = check(plan, &mut session, &candidate.input)
+            && cause.is_none_or(|cause| cause == refutation.cause)
+        {
+            proposals.accept(plan.subject, candidate);
+        }
+        steps += session.steps();
+        checks += 1;
+    }
+    tracing::info!(checks, "shrunk");
+    proposals.best().clone()
+}
+
+/// Shrinks `find` and tells its story. It is an error if its text is not a counterexample.
+pub fn polish(plan: &Plan<'_>, find: Find, stop: &dyn Fn() -> bool) -> Result<Find, String> {
+    let Some(found) = &find.unshrunk else { return Ok(find) };
+    let input = shrink(plan, found, plan.keep_going.then_some(&find.story.cause), stop);
+    match judge::explain(plan.subject, plan.fuel, &input, TRACED_STEPS)? {
+        (Err(Stop::Refuted(_)), mut story) => {
+            if plan.keep_going {
+                story.cause.clone_from(&find.story.cause);
+            }
+            Ok(Find { story, unshrunk: find.unshrunk.filter(|_| stop()), ..find })
+        }
+        (verdict, _) => {
+            let word = judge::word(&verdict);
+            Err(format!("a case was refuted, but the verdict on its text is `{word}`: {input:?}"))
+        }
+    }
+}

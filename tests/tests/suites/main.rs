@@ -1,0 +1,3 @@
+//! Each suite against its data, and under short searches.
+
+mod coercions;
