@@ -50,8 +50,12 @@ impl<'a> Generator<'a, '_> {
             Form::Called => {
                 let (result, k) = self.continuation(goal, 3);
                 let argument = self.bound_goal(result, second);
-                let function =
-                    self.target(self.function_goal(argument, result), first + second / 2);
+                let (wanted, size) = (self.function_goal(argument, result), first + second / 2);
+                // No coercion leads to a function that takes a coercion.
+                let function = match argument.view {
+                    Type::Coercion(..) => self.target_leaf(wanted, size),
+                    _ => self.target(wanted, size),
+                };
                 cx.alloc(Call(function, self.target(argument, second / 2), k))
             }
             Form::Bound => {

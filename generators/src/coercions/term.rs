@@ -35,7 +35,7 @@ impl<'a> Generator<'a, '_> {
             (fits(3, if unused.is_empty() { 0 } else { 30 }), Form::Consuming),
             (fits(5, self.mix.conditionals), Form::Conditional),
             (fits(12, self.mix.recursion), Form::Recursive),
-            (if size < 4 { self.mix.blame * 4 } else { 0 }, Form::Blamed),
+            (if size < 4 { self.mix.blame * 4 } else { self.mix.blame / 2 }, Form::Blamed),
         ]);
         let rest = size.saturating_sub(2);
         let term = match form {

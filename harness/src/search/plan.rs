@@ -76,7 +76,9 @@ impl<'c> Plan<'c> {
         self.size.unwrap_or_else(|| {
             let most = (16 + index / 2).min(48) + 6 * u64::from((index / 2048 + 1).ilog2());
             let spread = self.seed(index).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-            (most / 4 + spread % (most - most / 4 + 1)) as usize
+            // Some faults show only at the top of a term, so one case in sixteen stays tiny.
+            let sizes = if index % 16 == 15 { 1..most / 4 } else { most / 4..most + 1 };
+            (sizes.start + spread % (sizes.end - sizes.start)) as usize
         })
     }
 }
