@@ -234,7 +234,7 @@ fn peaks<'a>(cx: Cx<'a>, [a1, a2, a3, a4]: [Ty<'a>; 4], n: i64) -> Result<[usize
     cx.begin_text(usize::MAX);
     let ill_typed = |error| refuted("the program is ill-typed").side("error", error);
     let written = parse_term(cx, Language::Gtlc, &text)?;
-    let term = insert_casts(cx, TypeEnv::EMPTY, written).map_err(ill_typed)?.term;
+    let term = insert_casts(cx, TypeEnv::EMPTY, written)?.term;
     let program_type = source_type(cx, term).map_err(ill_typed)?;
     let translated = cx.rules.translation.direct(cx, TypeEnv::EMPTY, term);
     let source = peak(Run::new(Source { cx, program_type }, "lambda-s", term))?;
