@@ -5,3 +5,4 @@
 pub mod kit;
 
 pub mod coercions;
+pub mod lists;

@@ -7,3 +7,4 @@ pub mod kit;
 mod suites;
 
 pub mod coercions;
+pub mod lists;

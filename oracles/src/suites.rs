@@ -7,6 +7,7 @@ impl Catalogue {
     pub fn builtin() -> Catalogue {
         let mut all = Catalogue::default();
         all = all.with(crate::coercions::suite());
+        all = all.with(crate::lists::suite());
         all
     }
 }

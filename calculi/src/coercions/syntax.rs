@@ -236,7 +236,7 @@ impl<'a> Tree<'a> for Term<'a> {
             | (Compose(m, n), Compose(m2, n2))
             | (Coerce(m, n), Coerce(m2, n2)) => alpha.same(m, m2) && alpha.same(n, n2),
             (Crc(m, s), Crc(m2, t)) | (Delayed(m, s), Delayed(m2, t)) => {
-                s == t && alpha.same(m, m2)
+                (std::ptr::eq(s, t) || s == t) && alpha.same(m, m2)
             }
             (Ascribe(m, a), Ascribe(m2, a2)) => a == a2 && alpha.same(m, m2),
             (Lam(x, a, m), Lam(y, a2, m2)) => a == a2 && alpha.under(x, m, y, m2),

@@ -26,10 +26,21 @@ impl<'a> Type<'a> {
 
 impl<'a> Coercion<'a> {
     /// `Psi(s)`.
+    #[inline]
     pub fn psi(&'a self, cx: Cx<'a>) -> Co<'a> {
         use Coercion::*;
+        // Most coercions have no arrow. Sharing them makes comparing translations quick.
+        match self {
+            Id(Type::Int | Type::Bool | Type::Dyn)
+            | Inj(Id(_), Ground::Int | Ground::Bool)
+            | Proj(Ground::Int | Ground::Bool, _, Id(_) | Inj(..)) => self,
+            _ => self.psi_of_parts(cx),
+        }
+    }
+
+    fn psi_of_parts(&'a self, cx: Cx<'a>) -> Co<'a> {
+        use Coercion::*;
         cx.alloc(match *self {
-            Id(Type::Int | Type::Bool | Type::Dyn) => return self,
             Id(a) => Id(a.psi(cx)),
             Proj(g, p, i) => Proj(g.psi(), p, i.psi(cx)),
             Inj(g, tag) => Inj(g.psi(cx), tag.psi()),

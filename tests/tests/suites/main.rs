@@ -1,3 +1,4 @@
 //! Each suite against its data, and under short searches.
 
 mod coercions;
+mod lists;

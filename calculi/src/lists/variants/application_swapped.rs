@@ -1,0 +1,23 @@
+use super::*;
+
+pub const REWRITE: Variant<Rules> = Variant::new(
+    "stlc-sub-3",
+    Mutant,
+    "S-App swaps the two parts. The claim is P-Rewrite.",
+    |rules: &mut Rules| (rules.substitution, rules.property) = (&Bug, Property::Rewrite),
+)
+.refutes(&["stlc-sub"]);
+
+pub const STEP: Variant<Rules> =
+    Variant::new("stlc-sub-8", Mutant, "S-App swaps the two parts.", |rules: &mut Rules| {
+        rules.substitution = &Bug
+    })
+    .refutes(&["stlc-sub"]);
+
+struct Bug;
+
+impl Substitution for Bug {
+    fn s_app<'a>(&self, cx: Cx<'a>, [m1, m2]: [Tm<'a>; 2]) -> Tm<'a> {
+        cx.alloc(App(m2, m1))
+    }
+}
