@@ -24,3 +24,8 @@ pub mod kit {
     pub use gainsay_generators::kit::Choices;
     pub use gainsay_oracles::kit::*;
 }
+
+pub mod coercions {
+    pub use gainsay_calculi::coercions::*;
+    pub use gainsay_oracles::coercions::suite;
+}

@@ -14,6 +14,7 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
+use crate::input::{Loaded, Source};
 use crate::judge::{self, on_deep_stack};
 use crate::search::{Plan, hash_of};
 use crate::select::{self, Target};
@@ -47,7 +48,7 @@ pub struct Case {
     found: Unshrunk,
 }
 
-/// An unknown claim or variant, or a file that could not be written.
+/// An unknown claim or variant, a malformed case file, or a file that could not be written.
 #[derive(Debug)]
 pub struct Error(String);
 
@@ -66,6 +67,14 @@ impl Probe {
     pub fn case<'t>(&self, input: impl IntoIterator<Item = (&'t str, &'t str)>) -> Case {
         let input = input.into_iter().map(|(name, text)| (name.into(), text.into())).collect();
         Case { probe: self.clone(), found: Unshrunk { input, choices: None } }
+    }
+
+    /// The case in the text of a case file. It may be for any claim of this probe's catalogue.
+    pub fn read(&self, case_file: &str) -> Result<Case, Error> {
+        let source = Source { name: "the case file".into(), text: case_file.into() };
+        let file = Loaded::parse(source).map_err(|failure| Error(failure.message))?.file;
+        let probe = Probe::select(self.catalogue.clone(), &file.claim, file.variant.as_deref())?;
+        Ok(probe.with_input(file.input))
     }
 
     /// The case that a fuzzer's bytes stand for, unless the generator discards them. Unlike a

@@ -25,7 +25,7 @@ pub fn features(session: &Session) -> Vec<u32> {
 
 /// Where the round that holds `position` ends. Rounds lengthen as news gets rare.
 pub fn end_of_round(position: u64) -> u64 {
-    (position + 1).next_multiple_of((position / 4).next_power_of_two().clamp(32, 4096))
+    (position + 1).next_multiple_of(1 << (position / 4).clamp(32, 4096).ilog2())
 }
 
 /// Takes in a case that a round found useful, unless an earlier one has brought its news.
@@ -99,4 +99,16 @@ fn with_a_part_copied(
     let old = choices.pick(&recording.stretches);
     let alike: Vec<_> = recording.stretches.iter().filter(|new| new.label == old.label).collect();
     recording.spliced(old, recording.part(*choices.pick(&alike)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::end_of_round;
+
+    #[test]
+    fn all_positions_of_a_round_agree_on_its_end() {
+        for position in 0..100_000 {
+            assert_eq!(end_of_round(position), end_of_round(end_of_round(position) - 1));
+        }
+    }
 }
