@@ -1,0 +1,184 @@
+#!/usr/bin/env python3
+"""Measures the figures of docs/performance.md, and prints them as Markdown.
+
+    benchmarks/measure.py [PART...]      parts: throughput race suites scaling strategies
+
+`throughput` and `race` need Racket. GAINSAY names the binary; without it, one is built.
+"""
+import csv
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+from statistics import geometric_mean, median
+from typing import Any, Iterable, NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+GAINSAY = os.environ.get("GAINSAY", str(ROOT / "target/release/gainsay"))
+REDEX_SECONDS = 10
+HEADLINES = [
+    "coercions/simulation", "coherence/effects", "contracts/cotermination",
+    "contracts/upcast-elimination", "gradual/graduality", "polarized/subtyping-soundness",
+]
+Row = dict[str, Any]
+
+
+class Audit(NamedTuple):
+    rows: list[Row]
+    seconds: float
+    megabytes: float
+
+    def total(self, key: str) -> float:
+        return sum(row[key] for row in self.rows)
+
+
+def audit(arguments: str) -> Audit:
+    began = time.monotonic()
+    command = [GAINSAY, "audit", "--json", "--seed", "1", *arguments.split()]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    rows = [json.loads(line) for line in process.stdout or []]
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"{' '.join(command)} failed")
+    return Audit(rows, time.monotonic() - began, usage.ru_maxrss / 1024)
+
+
+def mutants(arguments: str) -> list[Row]:
+    command = [GAINSAY, "mutants", "--json", "--seed", "1", "--jobs", "1", *arguments.split()]
+    lines = subprocess.run(command, capture_output=True, text=True).stdout.splitlines()
+    return [json.loads(line) for line in lines]
+
+
+def racket(script: str, arguments: str = "", feed: str = "") -> str:
+    if not Path(script).exists():
+        shutil.copy(ROOT / "benchmarks/redex" / script, script)
+        subprocess.run(["raco", "make", script], check=True)
+    command = ["racket", script, *arguments.split()]
+    return subprocess.run(command, input=feed, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def table(header: str, rows: Iterable[Iterable[Any]]) -> None:
+    columns = header.split("|")
+    for row in [columns, ["---"] * len(columns), *rows]:
+        print("| " + " | ".join(map(str, row)) + " |")
+    print(flush=True)
+
+
+def size_reaching(claim: str, mean: float) -> int:
+    """The least --size at which the cases of `claim` have that mean size."""
+    return next(n for n in range(2, 2000) if audit(f"{claim} --size {n} --cases 5000").total("mean_size") >= mean)
+
+
+def throughput() -> None:
+    redex = json.loads(racket("simulation.rkt", "--seconds 20 --size 18 --seed 1"))
+    size = size_reaching("coercions/simulation", redex["mean_size"] * 1.02)
+    ours = audit(f"coercions/simulation --size {size} --time 20s --jobs 1").rows[0]
+    rates = [side["steps"] / side["cpu_seconds"] for side in (redex, ours)]
+    table("|mean size|steps a case|steps a CPU second|ratio", [
+        [name, f"{side['mean_size']:.1f}", f"{side['steps'] / side['cases']:.1f}", f"{rate:,.0f}", f"{rate / rates[0]:.0f}"]
+        for name, side, rate in zip(["Redex", f"gainsay, `--size {size}`"], (redex, ours), rates)
+    ])
+
+
+def redex_times() -> dict[str, tuple[float, str]]:
+    """For each bug that Redex finds: the mean seconds of its best generator, and that generator."""
+    trials = defaultdict(list)
+    for row in csv.DictReader(io.StringIO(racket("redex-bugs.rkt", f"--cap {REDEX_SECONDS} --trials 10 --seed 1"))):
+        trials[f"{row['model']}-{row['bug']}", row["generator"]].append(row)
+    best: dict[str, tuple[float, str]] = {}
+    for (bug, generator), rows in trials.items():
+        if finds := sum(row["status"] == "found" for row in rows):
+            mean = (max(sum(float(row["cpu_ms"]) for row in rows) / finds, 0.5) / 1000, generator)
+            best[bug] = min(best.get(bug, mean), mean)
+    return best
+
+
+def race() -> None:
+    redex, rows, ratios, sizes, sure = redex_times(), [], {}, [], 0
+    cases = map(json.loads, (ROOT / "tests/data/lists.claims.jsonl").read_text().splitlines())
+    known = {case["variant"]: case["input"]["term"] for case in reversed(list(cases)) if case["expect"] == "refuted"}
+    for bug, witness in sorted(known.items()):
+        trials = mutants(f"lists/{bug[:-2]} --variant {bug} --trials 10 --time 1s")
+        kills = [trial for trial in trials if trial["killed"]]
+        verdicts = racket("confirm.rkt", feed="".join(f"{bug}\t{kill['input']['term']}\n" for kill in kills))
+        confirmed = verdicts.split().count("refuted")
+        sure += confirmed == 10
+        search, shrink = (sum(trial[key] for trial in trials) / len(kills) for key in ("cpu_seconds", "shrink_seconds"))
+        theirs, generator = redex.get(bug, (REDEX_SECONDS, ""))
+        ratios[bug] = theirs / search
+        atoms_and_brackets = len(witness.split()) + witness.count("(") + witness.count("[")
+        sizes.append((median(kill["size"] for kill in kills), atoms_and_brackets))
+        rows.append([
+            f"`{bug}`", f"{theirs * 1000:,.0f} ({generator})" if generator else "not found",
+            f"{search * 1000:.2f}", f"{shrink * 1000:.1f}", f"{confirmed}/10", *(f"{n:g}" for n in sizes[-1]),
+        ])
+    table("bug|Redex, ms|search, ms|shrinking, ms|confirmed|size|least known", rows)
+    table("|", [
+        ["bugs that Redex finds", len(redex)],
+        ["bugs found and confirmed in each trial", sure],
+        ["speed-up on the bugs that Redex finds", f"{geometric_mean(ratios[bug] for bug in redex):,.0f}"],
+        [f"speed-up on all, counting {REDEX_SECONDS} s for the rest", f"{geometric_mean(ratios.values()):,.0f}"],
+        ["median size: shrunk, least known", ", ".join(f"{median(side):g}" for side in zip(*sizes))],
+    ])
+
+
+def suites() -> None:
+    rows = []
+    for claim in HEADLINES:
+        usual = audit(f"{claim} --time 3s --jobs 1").rows[0]
+        size = size_reaching(claim, 40)
+        small, large = (audit(f"{claim} --size {n} --time 3s --jobs 1").rows[0] for n in (size, 10 * size))
+        costs = [row["cpu_seconds"] / max(row["steps"], 1) for row in (small, large)]
+        rows.append([
+            f"`{claim}`", f"{usual['cases'] / usual['cpu_seconds']:,.0f}", f"{usual['mean_size']:.0f}",
+            f"{costs[1] / costs[0]:.1f} (size {small['mean_size']:.0f} to {large['mean_size']:.0f})",
+        ])
+    table("claim|cases a CPU second|mean size|cost of a step at ten times `--size`", rows)
+
+
+def scaling() -> None:
+    one, two = (audit(f"--time 20s --jobs {jobs}") for jobs in (1, 2))
+    speedup = geometric_mean(
+        b["cases"] / a["cases"] for a, b in zip(one.rows, two.rows) if a["status"] == b["status"] == "survived"
+    )
+    fixed = [audit(f"--cases 2000 --jobs {jobs}") for jobs in (1, 2)]
+    table("|", [
+        ["two threads against one: cases in 20 s", f"{speedup:.2f}"],
+        ["two threads against one: time for 2,000 cases a claim", f"{fixed[0].seconds / fixed[1].seconds:.2f}"],
+        ["peak memory, 2,000 cases a claim", f"{fixed[1].megabytes:.0f} MB"],
+        ["peak memory, 20,000 cases a claim", f"{audit('--cases 20000 --jobs 2').megabytes:.0f} MB"],
+    ])
+
+
+def strategies() -> None:
+    rows = defaultdict(list)
+    for strategy in ("random", "guided", "exhaustive"):
+        # An exhaustive search is the same for every seed.
+        trials = mutants(f"--strategy {strategy} --time 2s --trials {1 if strategy == 'exhaustive' else 5}")
+        for suite in [*dict.fromkeys(trial["suite"] for trial in trials), "all"]:
+            own = [trial for trial in trials if suite in (trial["suite"], "all")]
+            mean = geometric_mean(max(trial["cpu_seconds"], 1e-5) for trial in own)
+            rows[suite].append(f"{sum(trial['killed'] for trial in own)}/{len(own)}, {mean * 1000:.1f} ms")
+    table("suite|random|guided|exhaustive", ([suite, *cells] for suite, cells in rows.items()))
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (throughput, race, suites, scaling, strategies)}
+    if not set(sys.argv[1:]) <= parts.keys():
+        sys.exit(__doc__)
+    if "GAINSAY" not in os.environ:
+        subprocess.run(["cargo", "build", "--release", "-p", "gainsay"], cwd=ROOT, check=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for name in sys.argv[1:] or parts:
+            print(f"## {name}\n")
+            parts[name]()
+
+
+main()
