@@ -1,0 +1,78 @@
+//! The state of a generator, and the mix of features of its case.
+
+use gainsay_calculi::coherence::{Cx, Language, Tm, Ty};
+
+use crate::kit::Choices;
+use super::scope::Scope;
+
+/// A type for each side.
+pub type Goals<'a> = [Ty<'a>; 2];
+
+/// Two derivations of one term.
+pub type Pair<'a> = [Tm<'a>; 2];
+
+/// The features of one case.
+#[derive(Clone, Copy, Default)]
+pub struct Mix {
+    /// Types stay near `Nat`, so that answer types coincide.
+    pub plain: bool,
+    /// How many nodes in 16 get a subsumption, on each side.
+    subsumptions: u32,
+    /// The weight of the control operators.
+    control: u32,
+    /// The weight of a loop.
+    looping: u32,
+    /// How many binders in 8 reuse a name.
+    shadowing: u32,
+}
+
+pub struct Generator<'a, 'c> {
+    cx: Cx<'a>,
+    choices: &'c mut Choices,
+    language: Language,
+    mix: Mix,
+    scope: Scope<'a>,
+    /// Loops still allowed. With many, most cases would just diverge on both sides.
+    loops: u32,
+    /// Whether a subterm is still to be made at a wrong type.
+    slip: bool,
+}
+
+impl<'a, 'c> Generator<'a, 'c> {
+    pub fn new(cx: Cx<'a>, choices: &'c mut Choices, language: Language) -> Self {
+        let mix = Mix {
+            plain: choices.bias(&[true, true, false]),
+            subsumptions: choices.bias(&[1, 2, 5]),
+            control: choices.bias(&[6, 14, 30]),
+            looping: choices.bias(&[0, 0, 3, 10]),
+            shadowing: choices.bias(&[0, 0, 2]),
+        };
+        Generator { mix, loops: 2, ..Generator::without_mix(cx, choices, language) }
+    }
+
+    pub fn without_mix(cx: Cx<'a>, choices: &'c mut Choices, language: Language) -> Self {
+        let (mix, scope) = (Mix::default(), Scope::default());
+        Generator { cx, choices, language, mix, scope, loops: 0, slip: false }
+    }
+
+    /// Makes one part of the case, which shrinking may drop or swap with another of its `label`.
+    #[inline]
+    pub fn part<T>(&mut self, label: &'static str, make: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.choices.start();
+        let made = make(self);
+        self.choices.end(label, start);
+        made
+    }
+}
+
+/// Something for the left side, then for the right.
+#[inline]
+pub fn both<T>(mut side: impl FnMut(usize) -> T) -> [T; 2] {
+    [side(0), side(1)]
+}
+
+/// `weight` if an alternative `applies`.
+#[inline]
+pub fn when(applies: bool, weight: u32) -> u32 {
+    if applies { weight } else { 0 }
+}

@@ -1,0 +1,265 @@
+//! Two derivations of one term, grown together.
+
+use gainsay_calculi::coherence::{
+    Base, Build, Constant, Language, NAT, Op, Term, Tm, Ty, Type,
+};
+
+use gainsay_calculi::kit::Name;
+
+use super::call::Operator;
+use super::scope::Binding;
+use super::types::{admits_pure, is_subtype, is_top, share_shift, share_term, share_value, value_type};
+use super::{Generator, Goals, Pair, both, when};
+
+#[derive(Clone, Copy)]
+enum Form {
+    Value,
+    Shift,
+    Variable,
+    Loop,
+    Application,
+    Let,
+    Arithmetic,
+    Reset,
+    Conditional,
+    Predecessor,
+    Countdown,
+}
+
+impl<'a> Generator<'a, '_> {
+    /// One term of about `size` nodes, at both `goals`.
+    pub(super) fn term(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        self.part("term", |g| {
+            let goals = g.perhaps_slipped(goals, size);
+            let mut inner = goals;
+            let subsumed = both(|side| {
+                let subsumes = g.choices.chance(g.mix.subsumptions, 16);
+                if subsumes {
+                    inner[side] = g.subtype(goals[side]);
+                    if !share_term(inner) {
+                        inner[side] = goals[side];
+                    }
+                }
+                subsumes
+            });
+            let terms = g.some_form(inner, size);
+            both(|side| match subsumed[side] {
+                true => g.subsumed(terms[side], inner[side], goals[side]),
+                false => terms[side],
+            })
+        })
+    }
+
+    /// `goals`, or once in a near miss a type beside them, which only loose typing rules accept.
+    fn perhaps_slipped(&mut self, goals: Goals<'a>, size: usize) -> Goals<'a> {
+        if !(self.slip && self.choices.chance(1, 2 + size as u32)) {
+            return goals;
+        }
+        self.slip = false;
+        self.choices.gamble();
+        [match self.choices.below(3) {
+            0 => self.any_type(1),
+            1 => self.subtype(goals[0]),
+            _ => self.supertype(goals[0]),
+        }; 2]
+    }
+
+    fn some_form(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let candidates = self.scope.candidates(goals, size > 1);
+        let values = goals.map(value_type);
+        let numeric = values.iter().all(|a| is_subtype(NAT, a));
+        let (room, control) = (size > 2, self.mix.control);
+        let is_function = values.iter().any(|a| matches!(a, Type::Arrow(..)));
+        let value = if is_function { 24 } else if room { 1 } else { 8 };
+        let variable = match candidates.iter().find(|found| !found.used) {
+            Some(found) if found.arity > 0 || !room => 60,
+            _ if !room => 10,
+            _ if candidates.iter().any(|found| found.arity > 0) => 8,
+            _ => 1,
+        };
+        let is_pure = goals.iter().any(|goal| goal.is_pure());
+        let reset = if is_pure { control } else { control / 5 };
+        let form = self.choices.choose([
+            (when(share_value(goals), value), Form::Value),
+            (when(share_shift(goals), if size > 8 { control / 2 } else { control }), Form::Shift),
+            (when(!candidates.is_empty(), variable), Form::Variable),
+            (when(self.loops > 0, self.mix.looping.div_ceil(1 + size as u32 / 4)), Form::Loop),
+            (when(room, 10), Form::Application),
+            (when(room, 4), Form::Let),
+            (when(room && numeric, 12), Form::Arithmetic),
+            (when(room && self.language.has_effects(), reset), Form::Reset),
+            (when(size > 3, 2), Form::Conditional),
+            (when(size > 1 && numeric && goals.into_iter().all(admits_pure), 1), Form::Predecessor),
+            (when(size > 8, 2), Form::Countdown),
+        ]);
+        let size = size.saturating_sub(1);
+        match form {
+            Form::Value => self.value(goals, size),
+            Form::Shift => self.shift(goals, size),
+            Form::Variable => self.variable(&candidates, goals, size),
+            Form::Loop => self.endless(goals),
+            Form::Application => self.application(Operator::Any, goals, size),
+            Form::Let => self.application(Operator::Lambda, goals, size),
+            Form::Arithmetic => self.arithmetic(goals, size),
+            Form::Reset => self.reset(goals, size),
+            Form::Conditional => self.conditional(goals, size),
+            Form::Predecessor => self.predecessor(goals, size),
+            Form::Countdown => self.application(Operator::Countdown, goals, size),
+        }
+    }
+
+    pub(super) fn both_raised(&mut self, terms: Pair<'a>, types: Goals<'a>, goals: Goals<'a>) -> Pair<'a> {
+        both(|side| self.raised(terms[side], types[side], goals[side]))
+    }
+
+    /// A constant or a function.
+    pub(super) fn value(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let types = match goals.map(value_type) {
+            [a, b] if is_top(a) && is_top(b) => self.related_types(1),
+            [top, a] | [a, top] if is_top(top) => [a, a],
+            other => other,
+        };
+        let (terms, types) = match types {
+            [&Type::Base(b), &Type::Base(c)] => {
+                let constant = self.constant(b.min(c));
+                ([self.cx.alloc(Term::Const(constant)); 2], [constant.ty(); 2])
+            }
+            [&Type::Arrow(a, t), &Type::Arrow(b, u)] => (self.function([a, b], [t, u], size), types),
+            [Type::Unit, Type::Unit] => ([&Term::Const(Constant::Unit); 2], types),
+            _ => (self.value(types, size), types),
+        };
+        self.both_raised(terms, types, goals)
+    }
+
+    pub(super) fn constant(&mut self, base: Base) -> Constant {
+        let number = match base {
+            Base::Bool => 2 * self.choices.below(2) as u64,
+            Base::Ord => self.choices.below(3) as u64,
+            Base::Nat => self.number(),
+        };
+        Constant::Base(base, number)
+    }
+
+    /// Mostly a small number, and seldom one that makes arithmetic wrap.
+    pub(super) fn number(&mut self) -> u64 {
+        match self.choices.weighted(&[48, 12, 3, 1]) {
+            0 => self.choices.below(5) as u64,
+            1 => self.choices.below(16) as u64,
+            2 => self.choices.below(256) as u64,
+            _ => u64::MAX >> self.choices.below(2),
+        }
+    }
+
+    /// A `\` or a `fix`, of exactly the types `parameters -> results`.
+    fn function(&mut self, parameters: Goals<'a>, results: Goals<'a>, size: usize) -> Pair<'a> {
+        let cx = self.cx;
+        let looping = when(self.loops > 0, self.mix.looping);
+        let form = self.choices.weighted(&[24, when(size > 0, 5), 1, looping]);
+        let x = self.name();
+        let parameter = Binding::new(x, parameters);
+        let bodies = match form {
+            0 => self.under(parameter, |g| g.term(results, size)),
+            1 => self.under(Binding::hidden(x), |g| g.passed_on(x, parameters, results, size)),
+            2 => {
+                let f = self.under(parameter, |g| g.name());
+                let body = |g: &mut Self| g.under(parameter, |g| g.term(results, size));
+                let bodies = self.under(Binding::hidden(f), body);
+                return both(|i| cx.alloc(Term::Fix(f, x, parameters[i], results[i], bodies[i])));
+            }
+            _ => return self.endless_function(parameters, results),
+        };
+        both(|side| cx.lam(x, parameters[side], bodies[side]))
+    }
+
+    /// `shift0 k. e`, or in a target `\!k. e`.
+    fn shift(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let cx = self.cx;
+        let parts = goals.map(|goal| goal.computation().expect("both goals are computations"));
+        let continuations = parts.map(|(a, t, _)| cx.arrow(a, t));
+        let k = self.name();
+        // A continuation that counts as used is called less often, and so is often dropped.
+        let binding = Binding { used: self.choices.chance(1, 4), ..Binding::new(k, continuations) };
+        let bodies = self.under(binding, |g| g.term(parts.map(|(_, _, u)| u), size));
+        let form = if self.language.is_source() { Term::Shift } else { Term::LamK };
+        both(|side| cx.alloc(form(k, continuations[side], bodies[side])))
+    }
+
+    /// `<e>`, or in a target `e v` by T-KApp.
+    fn reset(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let cx = self.cx;
+        let values = match self.choices.weighted(&[6, 2, 1]) {
+            0 => [NAT; 2],
+            1 if share_term(goals.map(value_type)) => goals.map(value_type),
+            _ => self.argument_types(),
+        };
+        if self.language.is_source() {
+            let delimited = both(|side| self.computation(values[side], values[side], goals[side]));
+            return self.term(delimited, size).map(|e| cx.alloc(Term::Reset(e)));
+        }
+        let (answer, (first, second)) = (self.answer_type(), self.choices.split(size));
+        let computations = self.term(both(|i| self.computation(values[i], answer, goals[i])), first);
+        let wanted = values.map(|a| cx.arrow(a, answer));
+        let continuations = self.continuation(wanted, second);
+        both(|side| cx.app(computations[side], continuations[side]))
+    }
+
+    /// A value of the function types `goals`; in a near miss, any term.
+    fn continuation(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let terms = self.term(goals, size);
+        if terms[0].is_value() {
+            return terms;
+        }
+        if std::mem::take(&mut self.slip) {
+            self.choices.gamble();
+            return terms;
+        }
+        let y = self.cx.fresh(Name::short("y"));
+        both(|side| match goals[side] {
+            Type::Arrow(a, _) => self.cx.lam(y, a, self.cx.app(terms[side], self.cx.var(y))),
+            _ => terms[side],
+        })
+    }
+
+    /// `e + e` or `e * e`. Each side takes T-Op or T-EOp.
+    fn arithmetic(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let cx = self.cx;
+        let op = self.choices.choose([(3, Op::Add), (1, Op::Multiply)]);
+        let pure = goals.into_iter().all(admits_pure);
+        if !pure && self.language != Language::Shift0 {
+            return self.application(Operator::Any, goals, size);
+        }
+        let in_cps = if pure { self.sides_in_cps(goals) } else { [true; 2] };
+        let operand_types = |g: &Self, middles: [Option<Ty<'a>>; 2]| {
+            let sides = both(|side| match goals[side].computation().filter(|_| in_cps[side]) {
+                Some((_, u3, u1)) => {
+                    let u2 = middles[side].unwrap_or(u1);
+                    [g.computation(NAT, u2, u1), g.computation(NAT, u3, u2)]
+                }
+                None => [NAT; 2],
+            });
+            both(|operand| sides.map(|side| side[operand]))
+        };
+        let middles = self.middle_answers(goals);
+        let [left, right] = Some(operand_types(self, middles))
+            .filter(|types| types.iter().all(|types| share_term(*types)))
+            .unwrap_or_else(|| operand_types(self, [None; 2]));
+        let (first, second) = self.choices.split(size);
+        let (left, right) = (self.term(left, first), self.term(right, second));
+        both(|i| match in_cps[i] {
+            true => cx.alloc(Term::EffectBinary(op, left[i], right[i])),
+            false => self.raised(cx.alloc(Term::Binary(op, left[i], right[i])), NAT, goals[i]),
+        })
+    }
+
+    fn predecessor(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let terms: [Tm<'a>; 2] = self.term([NAT; 2], size).map(|e| self.cx.alloc(Term::Pred(e)));
+        self.both_raised(terms, [NAT; 2], goals)
+    }
+
+    fn conditional(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+        let tests = self.term([NAT; 2], size / 4);
+        let (first, second) = self.choices.split(size - size / 4);
+        let (zero, other) = (self.term(goals, first), self.term(goals, second));
+        both(|side| self.cx.alloc(Term::If0(tests[side], zero[side], other[side])))
+    }
+}
