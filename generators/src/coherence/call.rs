@@ -243,7 +243,7 @@ impl<'a> Generator<'a, '_> {
                     let lifted = |x, a| cx.coerce(cx.alloc(Proof::Lift(a, cx.alloc(Proof::Id(u)))), cx.var(x));
                     cx.alloc(Term::EffectApp(lifted(f, cx.arrow(a, t)), lifted(x, a)))
                 }
-                None if self.choices.chance(1, 8) => self.subsumed(cx.app(cx.var(f), cx.var(x)), t, t),
+                None if self.choices.chance(self.mix.subsumptions, 16) => self.subsumed(cx.app(cx.var(f), cx.var(x)), t, t),
                 None => cx.app(cx.var(f), cx.var(x)),
             };
             cx.alloc(Term::Fix(f, x, a, t, body))

@@ -1,7 +1,7 @@
 //! Whole cases.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Tm, Ty, TypeEnv, translate, translate_type,
+    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, translate, translate_type,
 };
 use gainsay_calculi::kit::plug;
 
@@ -113,7 +113,12 @@ pub fn closed_derivation<'a>(cx: Cx<'a>, choices: &mut Choices) -> Program<'a> {
     let mut g = Generator::new(cx, choices, language);
     g.slip = g.choices.chance(1, 16);
     let ty = if g.choices.chance(1, 4) { g.pure_type(1) } else { NAT };
-    Program { language, env: TypeEnv::EMPTY, term: g.whole([ty; 2])[0] }
+    let mut delimited = g.finishable(ty);
+    let mut term = g.whole([delimited; 2])[0];
+    while let Some((_, _, rest)) = delimited.computation() {
+        (term, delimited) = (cx.alloc(Term::Reset(term)), rest);
+    }
+    Program { language, env: TypeEnv::EMPTY, term }
 }
 
 /// A closed term of a target, or now and then a near miss. It is made in the target or is a
@@ -151,12 +156,14 @@ fn either(choices: &mut Choices, [plain, with_effects]: [Language; 2]) -> Langua
 impl<'a> Generator<'a, '_> {
     /// The term of a case. Proofs about double its size.
     fn whole(&mut self, goals: Goals<'a>) -> Pair<'a> {
-        self.term(goals, 3 + self.choices.size() / 3)
+        // Small terms stay common: in a large one, a loop or an abort hides most of the rest.
+        let share = self.choices.bias(&[8, 3, 2]);
+        self.term(goals, 4 + self.choices.size() / share)
     }
 
     /// A term and the type that it was made for. Some test what the typing rules let through.
     fn term_at_any_type(&mut self) -> (Tm<'a>, Ty<'a>) {
-        let kind = self.choices.weighted(&[12, 3, 1]);
+        let kind = self.choices.weighted(&[11, 4, 1]);
         if let Some((proof, Ends { from, to })) = (kind == 1).then(|| self.guessed_proof()).flatten() {
             return (self.cx.coerce(proof, self.whole([from; 2])[0]), to);
         }

@@ -17,25 +17,29 @@ pub struct Mix {
     /// Types stay near `Nat`, so that answer types coincide.
     pub plain: bool,
     /// How many nodes in 16 get a subsumption, on each side.
-    subsumptions: u32,
+    pub subsumptions: u32,
     /// The weight of the control operators.
-    control: u32,
+    pub control: u32,
+    /// The weight of an application.
+    pub calls: u32,
+    /// The weight of `\x. e x`.
+    pub expansions: u32,
     /// The weight of a loop.
-    looping: u32,
+    pub looping: u32,
     /// How many binders in 8 reuse a name.
-    shadowing: u32,
+    pub shadowing: u32,
 }
 
 pub struct Generator<'a, 'c> {
-    cx: Cx<'a>,
-    choices: &'c mut Choices,
-    language: Language,
-    mix: Mix,
-    scope: Scope<'a>,
+    pub cx: Cx<'a>,
+    pub choices: &'c mut Choices,
+    pub language: Language,
+    pub mix: Mix,
+    pub scope: Scope<'a>,
     /// Loops still allowed. With many, most cases would just diverge on both sides.
-    loops: u32,
+    pub loops: u32,
     /// Whether a subterm is still to be made at a wrong type.
-    slip: bool,
+    pub slip: bool,
 }
 
 impl<'a, 'c> Generator<'a, 'c> {
@@ -43,11 +47,13 @@ impl<'a, 'c> Generator<'a, 'c> {
         let mix = Mix {
             plain: choices.bias(&[true, true, false]),
             subsumptions: choices.bias(&[1, 2, 5]),
-            control: choices.bias(&[6, 14, 30]),
-            looping: choices.bias(&[0, 0, 3, 10]),
+            control: choices.bias(&[8, 20, 40]),
+            calls: choices.bias(&[6, 12, 40]),
+            expansions: choices.bias(&[3, 6, 40]),
+            looping: choices.bias(&[0, 0, 0, 2, 6, 12]),
             shadowing: choices.bias(&[0, 0, 2]),
         };
-        Generator { mix, loops: 2, ..Generator::without_mix(cx, choices, language) }
+        Generator { mix, loops: choices.bias(&[1, 1, 1, 2]), ..Generator::without_mix(cx, choices, language) }
     }
 
     pub fn without_mix(cx: Cx<'a>, choices: &'c mut Choices, language: Language) -> Self {

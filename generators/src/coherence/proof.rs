@@ -74,16 +74,18 @@ impl<'a> Generator<'a, '_> {
     /// A proof that is put together with no regard to its ends, and kept if the rules in force
     /// give it some. This reaches what they prove beyond the paper's order.
     pub(super) fn guessed_proof(&mut self) -> Option<(Pf<'a>, Ends<'a>)> {
-        let proof = self.guess(2);
-        Some((proof, self.ends(proof)?))
+        (0..3).find_map(|_| {
+            let proof = self.guess(2);
+            Some((proof, self.ends(proof)?))
+        })
     }
 
     fn guess(&mut self, depth: u32) -> Pf<'a> {
         self.part("guess", |g| {
             let effects = g.language.has_effects();
-            let (inner, part) = (when(depth > 0, 2 * depth), depth.saturating_sub(1));
-            let (base, lift, cons) = (when(!effects, 2), when(effects, 3), when(effects, inner));
-            let proof = match g.choices.weighted(&[3, base, base, lift, inner, inner / 2, cons]) {
+            let (inner, part) = (3 * depth * depth, depth.saturating_sub(1));
+            let (base, lift, cons) = (when(!effects, 2), when(effects, if depth == 2 { 3 } else { 2 }), when(effects, inner));
+            let proof = match g.choices.weighted(&[4, base, base, lift, inner, inner / 2, cons]) {
                 0 => Proof::Id(g.any_type(0)),
                 1 => Proof::Top(g.pure_type(1)),
                 2 => Proof::Base(g.choices.pick(&Base::ALL), g.choices.pick(&Base::ALL)),

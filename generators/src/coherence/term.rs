@@ -33,21 +33,31 @@ impl<'a> Generator<'a, '_> {
             let goals = g.perhaps_slipped(goals, size);
             let mut inner = goals;
             let subsumed = both(|side| {
-                let subsumes = g.choices.chance(g.mix.subsumptions, 16);
-                if subsumes {
-                    inner[side] = g.subtype(goals[side]);
-                    if !share_term(inner) {
-                        inner[side] = goals[side];
-                    }
+                let below = g.goal_below(goals[side], size);
+                inner[side] = below.unwrap_or(goals[side]);
+                if !share_term(inner) {
+                    inner[side] = goals[side];
                 }
-                subsumes
+                below.is_some()
             });
-            let terms = g.some_form(inner, size);
+            let terms = g.some_form(inner, subsumed != [false; 2], size);
             both(|side| match subsumed[side] {
                 true => g.subsumed(terms[side], inner[side], goals[side]),
                 false => terms[side],
             })
         })
+    }
+
+    /// The type to which a subsumption is to be applied, if there is to be one.
+    fn goal_below(&mut self, goal: Ty<'a>, size: usize) -> Option<Ty<'a>> {
+        // Lifting ends the effects below it, so it comes mostly near the leaves.
+        let lift = when(!goal.is_pure() && admits_pure(goal), if size > 4 { 1 } else { 3 });
+        let telling = if goal == NAT { 1 } else { 2 };
+        match self.choices.weighted(&[16 - self.mix.subsumptions, telling * self.mix.subsumptions, lift]) {
+            0 => None,
+            1 => Some(self.subtype(goal)),
+            _ => Some(value_type(goal)),
+        }
     }
 
     /// `goals`, or once in a near miss a type beside them, which only loose typing rules accept.
@@ -64,7 +74,7 @@ impl<'a> Generator<'a, '_> {
         }; 2]
     }
 
-    fn some_form(&mut self, goals: Goals<'a>, size: usize) -> Pair<'a> {
+    fn some_form(&mut self, goals: Goals<'a>, subsumed: bool, size: usize) -> Pair<'a> {
         let candidates = self.scope.candidates(goals, size > 1);
         let values = goals.map(value_type);
         let numeric = values.iter().all(|a| is_subtype(NAT, a));
@@ -77,14 +87,18 @@ impl<'a> Generator<'a, '_> {
             _ if candidates.iter().any(|found| found.arity > 0) => 8,
             _ => 1,
         };
+        let shift = control * if is_function { 3 } else { 2 } / if room { 3 } else { 2 };
         let is_pure = goals.iter().any(|goal| goal.is_pure());
-        let reset = if is_pure { control } else { control / 5 };
+        let reset = if is_pure { control } else { control / 2 };
+        // A loop shows most where the sides may differ on when to run it, or on whether to.
+        let telling = 1 + 2 * u32::from(subsumed) + 2 * u32::from(is_function) + u32::from(goals[0] != goals[1]);
+        let looping = (telling * self.mix.looping).div_ceil(2 + size as u32 / 2);
         let form = self.choices.choose([
             (when(share_value(goals), value), Form::Value),
-            (when(share_shift(goals), if size > 8 { control / 2 } else { control }), Form::Shift),
+            (when(share_shift(goals), shift), Form::Shift),
             (when(!candidates.is_empty(), variable), Form::Variable),
-            (when(self.loops > 0, self.mix.looping.div_ceil(1 + size as u32 / 4)), Form::Loop),
-            (when(room, 10), Form::Application),
+            (when(self.loops > 0, looping), Form::Loop),
+            (when(room, self.mix.calls), Form::Application),
             (when(room, 4), Form::Let),
             (when(room && numeric, 12), Form::Arithmetic),
             (when(room && self.language.has_effects(), reset), Form::Reset),
@@ -154,7 +168,7 @@ impl<'a> Generator<'a, '_> {
     fn function(&mut self, parameters: Goals<'a>, results: Goals<'a>, size: usize) -> Pair<'a> {
         let cx = self.cx;
         let looping = when(self.loops > 0, self.mix.looping);
-        let form = self.choices.weighted(&[24, when(size > 0, 5), 1, looping]);
+        let form = self.choices.weighted(&[24, when(size > 0, self.mix.expansions), 1, looping]);
         let x = self.name();
         let parameter = Binding::new(x, parameters);
         let bodies = match form {
@@ -177,8 +191,8 @@ impl<'a> Generator<'a, '_> {
         let parts = goals.map(|goal| goal.computation().expect("both goals are computations"));
         let continuations = parts.map(|(a, t, _)| cx.arrow(a, t));
         let k = self.name();
-        // A continuation that counts as used is called less often, and so is often dropped.
-        let binding = Binding { used: self.choices.chance(1, 4), ..Binding::new(k, continuations) };
+        let dropped = self.choices.chance(1, 3);
+        let binding = if dropped { Binding::hidden(k) } else { Binding::new(k, continuations) };
         let bodies = self.under(binding, |g| g.term(parts.map(|(_, _, u)| u), size));
         let form = if self.language.is_source() { Term::Shift } else { Term::LamK };
         both(|side| cx.alloc(form(k, continuations[side], bodies[side])))
