@@ -6,3 +6,4 @@ pub mod kit;
 
 pub mod coercions;
 pub mod lists;
+pub mod coherence;

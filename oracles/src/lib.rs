@@ -8,3 +8,4 @@ mod suites;
 
 pub mod coercions;
 pub mod lists;
+pub mod coherence;

@@ -8,6 +8,7 @@ impl Catalogue {
         let mut all = Catalogue::default();
         all = all.with(crate::coercions::suite());
         all = all.with(crate::lists::suite());
+        all = all.with(crate::coherence::suite());
         all
     }
 }

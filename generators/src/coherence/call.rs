@@ -49,6 +49,14 @@ fn arrow_parts(functions: Goals<'_>) -> (Goals<'_>, Goals<'_>) {
     ([a, b], [t, u])
 }
 
+/// What a term of the type `t` gives once it has all its arguments.
+fn final_result(t: Ty<'_>) -> Ty<'_> {
+    match value_type(t) {
+        Type::Arrow(_, result) => final_result(result),
+        other => other,
+    }
+}
+
 impl<'a> Generator<'a, '_> {
     /// Which sides take the effectful rule for a binary form.
     pub(super) fn sides_in_cps(&mut self, goals: Goals<'a>) -> [bool; 2] {
@@ -85,6 +93,16 @@ impl<'a> Generator<'a, '_> {
         }
     }
 
+    /// Types for the argument of a call that gives `goals`. Often the function can return it.
+    fn parameter_types(&mut self, goals: Goals<'a>) -> Goals<'a> {
+        let results = goals.map(final_result);
+        if share_term(results) && self.choices.chance(1, 4) {
+            results
+        } else {
+            self.argument_types()
+        }
+    }
+
     /// The premises of T-PApp or T-App, with `U2` and `U3` as given.
     fn calls(
         &self,
@@ -99,7 +117,8 @@ impl<'a> Generator<'a, '_> {
             };
             let (u2, u3) = (u2[side].unwrap_or(u1), u3[side].unwrap_or(u1));
             let function = self.cx.arrow(a, self.computation(b, u4, u3));
-            let (operator, argument) = (self.computation(function, u2, u1), self.computation(a, u3, u2));
+            let (operator, argument) =
+                (self.computation(function, u2, u1), self.computation(a, u3, u2));
             Call { operator, argument, in_cps }
         })
     }
@@ -117,12 +136,18 @@ impl<'a> Generator<'a, '_> {
         })
     }
 
-    pub(super) fn application(&mut self, operator: Operator, goals: Goals<'a>, size: usize) -> Pair<'a> {
+    pub(super) fn application(
+        &mut self,
+        operator: Operator,
+        goals: Goals<'a>,
+        size: usize,
+    ) -> Pair<'a> {
         if operator == Operator::Countdown {
             let rounds = self.cx.nat(self.choices.below(4) as u64);
-            return self.call_with_number(rounds, goals, |g, results| g.countdown(results, size - 6));
+            return self
+                .call_with_number(rounds, goals, |g, results| g.countdown(results, size - 6));
         }
-        let (parameters, in_cps) = (self.argument_types(), self.sides_in_cps(goals));
+        let (parameters, in_cps) = (self.parameter_types(goals), self.sides_in_cps(goals));
         let u2 = if operator == Operator::Any { self.middle_answers(goals) } else { UNCHANGED };
         let u3 = self.middle_answers(goals);
         let mut calls = self.calls((parameters, goals), in_cps, [u2, u3]);
@@ -140,9 +165,15 @@ impl<'a> Generator<'a, '_> {
     }
 
     /// `e x`, the body of an eta-expansion.
-    pub(super) fn passed_on(&mut self, x: Name, types: Goals<'a>, goals: Goals<'a>, size: usize) -> Pair<'a> {
+    pub(super) fn passed_on(
+        &mut self,
+        x: Name,
+        types: Goals<'a>,
+        goals: Goals<'a>,
+        size: usize,
+    ) -> Pair<'a> {
         let calls = self.simple_calls(types, goals);
-        let functions = self.term(operators(calls), size - 1);
+        let functions = self.term(operators(calls), size / 3);
         let given = both(|side| {
             let (x, wanted) = (self.cx.var(x), calls[side].argument);
             match self.choices.chance(1, 4) {
@@ -154,7 +185,12 @@ impl<'a> Generator<'a, '_> {
     }
 
     /// One of `candidates`, with its arguments.
-    pub(super) fn variable(&mut self, candidates: &[Candidate], goals: Goals<'a>, size: usize) -> Pair<'a> {
+    pub(super) fn variable(
+        &mut self,
+        candidates: &[Candidate],
+        goals: Goals<'a>,
+        size: usize,
+    ) -> Pair<'a> {
         let weight = |found: &Candidate| match (found.used, found.arity > 0 && size > 1) {
             (false, true) => 24,
             (false, false) => 8,
@@ -182,7 +218,13 @@ impl<'a> Generator<'a, '_> {
     }
 
     /// Calls of a function of known `types`. The argument may be asked to change the answer type.
-    fn calls_of(&mut self, types: Goals<'a>, parameters: Goals<'a>, goals: Goals<'a>, any_argument: bool) -> Calls<'a> {
+    fn calls_of(
+        &mut self,
+        types: Goals<'a>,
+        parameters: Goals<'a>,
+        goals: Goals<'a>,
+        any_argument: bool,
+    ) -> Calls<'a> {
         let (in_cps, u3) = (self.sides_in_cps(goals), self.middle_answers(goals));
         let calls = self.calls((parameters, goals), in_cps, [UNCHANGED, u3]);
         let fits = both(|side| is_subtype(types[side], calls[side].operator)) == [true; 2];
@@ -226,12 +268,18 @@ impl<'a> Generator<'a, '_> {
 
     /// `(fix f(x). f x) 0`, which has every type.
     pub(super) fn endless(&mut self, goals: Goals<'a>) -> Pair<'a> {
-        self.call_with_number(self.cx.nat(0), goals, |g, results| g.endless_function([NAT; 2], results))
+        self.call_with_number(self.cx.nat(0), goals, |g, results| {
+            g.endless_function([NAT; 2], results)
+        })
     }
 
     /// `fix f(x). f x`. No round wraps the argument or the continuation, for then no redex would
     /// recur, and the run could not be shown to diverge.
-    pub(super) fn endless_function(&mut self, parameters: Goals<'a>, results: Goals<'a>) -> Pair<'a> {
+    pub(super) fn endless_function(
+        &mut self,
+        parameters: Goals<'a>,
+        results: Goals<'a>,
+    ) -> Pair<'a> {
         let cx = self.cx;
         let (f, x) = (Name::short("f"), Name::short("x"));
         self.loops = self.loops.saturating_sub(1);
@@ -240,10 +288,14 @@ impl<'a> Generator<'a, '_> {
             let (a, t) = (parameters[side], results[side]);
             let body = match t.computation().filter(|_| in_cps[side]) {
                 Some((_, _, u)) => {
-                    let lifted = |x, a| cx.coerce(cx.alloc(Proof::Lift(a, cx.alloc(Proof::Id(u)))), cx.var(x));
+                    let lifted = |x, a| {
+                        cx.coerce(cx.alloc(Proof::Lift(a, cx.alloc(Proof::Id(u)))), cx.var(x))
+                    };
                     cx.alloc(Term::EffectApp(lifted(f, cx.arrow(a, t)), lifted(x, a)))
                 }
-                None if self.choices.chance(self.mix.subsumptions, 16) => self.subsumed(cx.app(cx.var(f), cx.var(x)), t, t),
+                None if self.choices.chance(self.mix.subsumptions, 16) => {
+                    self.subsumed(cx.app(cx.var(f), cx.var(x)), t, t)
+                }
                 None => cx.app(cx.var(f), cx.var(x)),
             };
             cx.alloc(Term::Fix(f, x, a, t, body))

@@ -1,7 +1,8 @@
 //! Whole cases.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, translate, translate_type,
+    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, translate,
+    translate_type,
 };
 use gainsay_calculi::kit::plug;
 
@@ -64,6 +65,7 @@ pub fn rivals<'a>(
     let mut g = Generator::new(cx, choices, language);
     let env = g.environment(effects);
     let ty = match effects {
+        Effects::Anywhere if g.choices.chance(1, 3) => g.function_type(2),
         Effects::Anywhere => g.any_type(2),
         Effects::Latent => g.pure_type(1),
         Effects::InEnvironment | Effects::Nowhere => g.effect_free_type(2),
@@ -164,7 +166,9 @@ impl<'a> Generator<'a, '_> {
     /// A term and the type that it was made for. Some test what the typing rules let through.
     fn term_at_any_type(&mut self) -> (Tm<'a>, Ty<'a>) {
         let kind = self.choices.weighted(&[11, 4, 1]);
-        if let Some((proof, Ends { from, to })) = (kind == 1).then(|| self.guessed_proof()).flatten() {
+        if let Some((proof, Ends { from, to })) =
+            (kind == 1).then(|| self.guessed_proof()).flatten()
+        {
             return (self.cx.coerce(proof, self.whole([from; 2])[0]), to);
         }
         self.slip = kind == 2;
@@ -175,11 +179,15 @@ impl<'a> Generator<'a, '_> {
     /// Up to three variables, which come into scope.
     fn environment(&mut self, effects: Effects) -> TypeEnv<'a> {
         let mut env = TypeEnv::EMPTY;
-        // Without a context, a run that uses a variable gets no further.
-        let odds = if effects == Effects::Latent { 4 } else { 2 };
         while self.scope.0.len() < 3 {
+            let eighths = match effects {
+                Effects::InEnvironment if env.is_empty() => 7,
+                // Without a context, a run that uses a variable gets no further.
+                Effects::Latent => 2,
+                _ => 3,
+            };
             let Some(a) = self.part("variable", |g| {
-                g.choices.chance(1, odds).then(|| g.variable_type(effects))
+                g.choices.chance(eighths, 8).then(|| g.variable_type(effects))
             }) else {
                 break;
             };
@@ -194,7 +202,8 @@ impl<'a> Generator<'a, '_> {
         if effects == Effects::Nowhere {
             return self.effect_free_type(2);
         }
-        match self.choices.below(3) {
+        match self.choices.weighted(&[2, 2, if effects == Effects::InEnvironment { 8 } else { 2 }])
+        {
             0 => self.pure_type(1),
             1 => self.function_type(2),
             _ => {

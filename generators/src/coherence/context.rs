@@ -2,7 +2,9 @@
 //!
 //! `observe` turns a term into a number, and `make` builds a value that observes what it is given.
 
-use gainsay_calculi::coherence::{Base, Build, Constant, Cx, Hole, NAT, Op, Proof, Term, Tm, Ty, Type};
+use gainsay_calculi::coherence::{
+    Base, Build, Constant, Cx, Hole, NAT, Op, Proof, Term, Tm, Ty, Type,
+};
 use gainsay_calculi::kit::Name;
 
 use super::{Generator, when};
@@ -38,6 +40,8 @@ struct Observer<'a, 'c> {
     may_coerce: bool,
     /// How many more things may be used twice.
     forks: usize,
+    /// The weight of dropping a function unused.
+    dropping: u32,
     looping: u32,
 }
 
@@ -53,7 +57,14 @@ fn call_types<'a>(cx: Cx<'a>, ty: Ty<'a>) -> Option<(Ty<'a>, Ty<'a>)> {
 impl<'a, 'c> Observer<'a, 'c> {
     fn new(cx: Cx<'a>, choices: &'c mut Choices, hole: Hole<'a>, may_coerce: bool) -> Self {
         let (forks, looping) = (1 + choices.size() / 16, choices.bias(&[0, 0, 0, 2]));
-        Observer { g: Generator::without_mix(cx, choices, hole.language), may_coerce, forks, looping }
+        let dropping = choices.bias(&[1, 3, 14]);
+        Observer {
+            dropping,
+            g: Generator::without_mix(cx, choices, hole.language),
+            may_coerce,
+            forks,
+            looping,
+        }
     }
 
     fn part(&mut self, label: &'static str, make: impl FnOnce(&mut Self) -> Tm<'a>) -> Tm<'a> {
@@ -68,7 +79,7 @@ impl<'a, 'c> Observer<'a, 'c> {
         let (mut inner, mut ty) = (cx.var(Name::HOLE), hole.ty);
         loop {
             let call = call_types(cx, ty);
-            let stop = when(may_stop(ty), if call.is_some() { 2 } else { 30 });
+            let stop = when(may_stop(ty), if call.is_some() { self.dropping } else { 30 });
             match (self.g.choices.weighted(&[stop, when(call.is_some(), 6), 8, 1]), call) {
                 (0, _) => break,
                 (1, Some((a, t))) => (inner, ty) = (cx.app(inner, self.make(a, None)), t),
@@ -90,7 +101,12 @@ impl<'a, 'c> Observer<'a, 'c> {
     }
 
     /// `(\h:ty. body) e`.
-    fn bound(&mut self, e: Tm<'a>, ty: Ty<'a>, body: impl FnOnce(&mut Self, Tm<'a>) -> Tm<'a>) -> Tm<'a> {
+    fn bound(
+        &mut self,
+        e: Tm<'a>,
+        ty: Ty<'a>,
+        body: impl FnOnce(&mut Self, Tm<'a>) -> Tm<'a>,
+    ) -> Tm<'a> {
         let cx = self.g.cx;
         let h = cx.fresh(Name::short(if ty == NAT { "n" } else { "h" }));
         cx.app(cx.lam(h, ty, body(self, cx.var(h))), e)
@@ -109,7 +125,7 @@ impl<'a, 'c> Observer<'a, 'c> {
             let may_bind = cx.rules.typing.may_bind(o.g.language, ty);
             let weights = [
                 when(call.is_some(), 12),
-                when(may_bind, 3),
+                when(may_bind, o.dropping),
                 when(may_bind && call.is_some() && o.forks > 0, 4),
                 when(o.may_coerce && call.is_some(), 1),
             ];
@@ -120,7 +136,8 @@ impl<'a, 'c> Observer<'a, 'c> {
                 }
                 (2, _) => o.bound(e, ty, |o, h| o.observe_twice(h, ty)),
                 (3, _) => {
-                    let above = if ty.is_pure() { o.g.pure_supertype(ty) } else { o.g.supertype(ty) };
+                    let above =
+                        if ty.is_pure() { o.g.pure_supertype(ty) } else { o.g.supertype(ty) };
                     let coerced = o.g.subsumed(e, ty, above);
                     o.observe(coerced, above)
                 }

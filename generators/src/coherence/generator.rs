@@ -2,8 +2,8 @@
 
 use gainsay_calculi::coherence::{Cx, Language, Tm, Ty};
 
-use crate::kit::Choices;
 use super::scope::Scope;
+use crate::kit::Choices;
 
 /// A type for each side.
 pub type Goals<'a> = [Ty<'a>; 2];
@@ -38,6 +38,8 @@ pub struct Generator<'a, 'c> {
     pub scope: Scope<'a>,
     /// Loops still allowed. With many, most cases would just diverge on both sides.
     pub loops: u32,
+    /// Whether an earlier operand has dropped the continuation that would run this one.
+    pub abandoned: bool,
     /// Whether a subterm is still to be made at a wrong type.
     pub slip: bool,
 }
@@ -53,12 +55,16 @@ impl<'a, 'c> Generator<'a, 'c> {
             looping: choices.bias(&[0, 0, 0, 2, 6, 12]),
             shadowing: choices.bias(&[0, 0, 2]),
         };
-        Generator { mix, loops: choices.bias(&[1, 1, 1, 2]), ..Generator::without_mix(cx, choices, language) }
+        Generator {
+            mix,
+            loops: choices.bias(&[1, 1, 1, 2]),
+            ..Generator::without_mix(cx, choices, language)
+        }
     }
 
     pub fn without_mix(cx: Cx<'a>, choices: &'c mut Choices, language: Language) -> Self {
         let (mix, scope) = (Mix::default(), Scope::default());
-        Generator { cx, choices, language, mix, scope, loops: 0, slip: false }
+        Generator { cx, choices, language, mix, scope, loops: 0, abandoned: false, slip: false }
     }
 
     /// Makes one part of the case, which shrinking may drop or swap with another of its `label`.

@@ -84,12 +84,18 @@ impl<'a> Generator<'a, '_> {
         self.part("guess", |g| {
             let effects = g.language.has_effects();
             let (inner, part) = (3 * depth * depth, depth.saturating_sub(1));
-            let (base, lift, cons) = (when(!effects, 2), when(effects, if depth == 2 { 3 } else { 2 }), when(effects, inner));
+            let (base, lift, cons) = (
+                when(!effects, 2),
+                when(effects, if depth == 2 { 3 } else { 2 }),
+                when(effects, inner),
+            );
             let proof = match g.choices.weighted(&[4, base, base, lift, inner, inner / 2, cons]) {
                 0 => Proof::Id(g.any_type(0)),
                 1 => Proof::Top(g.pure_type(1)),
                 2 => Proof::Base(g.choices.pick(&Base::ALL), g.choices.pick(&Base::ALL)),
-                3 if depth == 0 => Proof::Lift(g.pure_type(1), g.cx.alloc(Proof::Id(g.answer_type()))),
+                3 if depth == 0 => {
+                    Proof::Lift(g.pure_type(1), g.cx.alloc(Proof::Id(g.answer_type())))
+                }
                 3 => Proof::Lift(g.pure_type(1), g.guess(part)),
                 4 => Proof::Arrow(g.guess(part), g.guess(part)),
                 5 => Proof::Comp(g.guess(part), g.guess(part)),
@@ -113,7 +119,8 @@ mod tests {
         let (rules, mut choices) = (Rules::default(), Choices::new());
         for language in [Sub, SubTarget, Shift0, Shift0Target].repeat(1000) {
             let session = Session::new(0);
-            let mut g = Generator::new(Cx { rules: &rules, session: &session }, &mut choices, language);
+            let mut g =
+                Generator::new(Cx { rules: &rules, session: &session }, &mut choices, language);
             g.choices.draw(0);
             let middle = g.any_type(2);
             let (from, to) = (g.subtype(middle), g.supertype(middle));

@@ -9,8 +9,16 @@ use super::{Generator, Goals};
 
 /// They include the stems of the variables that translation and lowering bring in.
 const NAMES: [Name; 10] = [
-        Name::short("x"), Name::short("y"), Name::short("k"), Name::short("f"), Name::short("z"),
-        Name::short("g"), Name::short("j"), Name::short("u"), Name::short("v"), Name::short("w"),
+    Name::short("x"),
+    Name::short("y"),
+    Name::short("k"),
+    Name::short("f"),
+    Name::short("z"),
+    Name::short("g"),
+    Name::short("j"),
+    Name::short("u"),
+    Name::short("v"),
+    Name::short("w"),
 ];
 
 #[derive(Clone, Copy)]
@@ -20,16 +28,17 @@ pub(super) struct Binding<'a> {
     pub types: Option<Goals<'a>>,
     /// The one argument that a recursive function may get, so that it ends.
     pub argument: Option<Tm<'a>>,
+    pub is_continuation: bool,
     pub used: bool,
 }
 
 impl<'a> Binding<'a> {
     pub fn new(name: Name, types: Goals<'a>) -> Self {
-        Binding { name, types: Some(types), argument: None, used: false }
+        Binding { name, types: Some(types), argument: None, is_continuation: false, used: false }
     }
 
     pub fn hidden(name: Name) -> Self {
-        Binding { name, types: None, argument: None, used: true }
+        Binding { name, types: None, argument: None, is_continuation: false, used: true }
     }
 
     /// The fewest arguments with which it meets `goals`.
@@ -75,6 +84,11 @@ impl<'a> Scope<'a> {
         fitting.filter(|found| has_room || found.arity == 0 || !found.used).collect()
     }
 
+    /// Whether the innermost binder is a `shift0` or a `\!`.
+    pub fn ends_in_continuation(&self) -> bool {
+        self.0.last().is_some_and(|binding| binding.is_continuation)
+    }
+
     /// The pure types that the innermost unused variable gives, after a call if it is a function.
     pub fn unused_result(&self) -> Option<Goals<'a>> {
         let result = match self.visible().find(|(_, binding)| !binding.used)?.1.types? {
@@ -101,7 +115,11 @@ impl<'a> Generator<'a, '_> {
         NAMES[self.scope.0.len()]
     }
 
-    pub(super) fn under<T>(&mut self, binding: Binding<'a>, make: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn under<T>(
+        &mut self,
+        binding: Binding<'a>,
+        make: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.scope.0.push(binding);
         let made = make(self);
         self.scope.0.pop();

@@ -37,7 +37,9 @@ fn with_child<'a>(cx: Cx<'a>, term: Tm<'a>, index: usize, new: Tm<'a>) -> Tm<'a>
         return cx.coerce(p, with_child(cx, inner, index, new));
     }
     let mut places = 0..;
-    cx.alloc(term.map_children(cx.session, |old| if places.next() == Some(index) { new } else { old }))
+    cx.alloc(
+        term.map_children(cx.session, |old| if places.next() == Some(index) { new } else { old }),
+    )
 }
 
 impl<'a> Place<'a> {
@@ -48,7 +50,9 @@ impl<'a> Place<'a> {
 
     fn children(self, cx: Cx<'a>) -> impl Iterator<Item = Place<'a>> {
         let gammas = both(|side| match (self.gammas[side], *without_coercions(self.terms[side])) {
-            (g, Term::Lam(x, a, _) | Term::LamK(x, a, _) | Term::Shift(x, a, _)) => g.with(cx, x, a),
+            (g, Term::Lam(x, a, _) | Term::LamK(x, a, _) | Term::Shift(x, a, _)) => {
+                g.with(cx, x, a)
+            }
             (g, Term::Fix(f, x, a, t, _)) => g.with(cx, f, cx.arrow(a, t)).with(cx, x, a),
             (g, _) => g,
         });
@@ -68,7 +72,8 @@ impl<'a> Place<'a> {
 
     /// These terms, with and without their outer coercions.
     fn stripped(self) -> [Pair<'a>; 4] {
-        let ([left, right], [bare_left, bare_right]) = (self.terms, self.terms.map(without_coercions));
+        let ([left, right], [bare_left, bare_right]) =
+            (self.terms, self.terms.map(without_coercions));
         [[bare_left, bare_right], [bare_left, right], [left, bare_right], [left, right]]
     }
 }
@@ -136,7 +141,10 @@ impl<'a> Rivals<'a> {
                 let above = types.into_iter().find(|u| types.iter().all(|t| is_subtype(t, u)));
                 let raised = above.map(|above| g.both_raised(terms, types, [above; 2]));
                 for sides in [terms].into_iter().chain(raised) {
-                    if !parts.iter().any(|old| both(|i| old.sides[i].alpha_eq(sides[i])) == [true; 2]) {
+                    if !parts
+                        .iter()
+                        .any(|old| both(|i| old.sides[i].alpha_eq(sides[i])) == [true; 2])
+                    {
                         parts.push(Rivals { env, sides, ..self });
                     }
                 }
@@ -160,8 +168,9 @@ impl<'a> Program<'a> {
     pub fn simpler(self, cx: Cx<'a>) -> Vec<Program<'a>> {
         let twice = Rivals { language: self.language, env: self.env, sides: [self.term; 2] };
         let smaller = [twice.parts(cx), twice.with_simpler_parts(cx)].concat().into_iter();
-        let mut simpler: Vec<_> =
-            smaller.map(|rivals| Program { env: rivals.env, term: rivals.sides[0], ..self }).collect();
+        let mut simpler: Vec<_> = smaller
+            .map(|rivals| Program { env: rivals.env, term: rivals.sides[0], ..self })
+            .collect();
         if !self.language.is_source() {
             let mut run = Run::new(Target(cx), "run", self.term);
             let states = std::iter::from_fn(|| run.step().ok().map(|_| run.term()));

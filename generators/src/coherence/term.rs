@@ -1,14 +1,15 @@
 //! Two derivations of one term, grown together.
 
-use gainsay_calculi::coherence::{
-    Base, Build, Constant, Language, NAT, Op, Term, Tm, Ty, Type,
-};
+use gainsay_calculi::coherence::{Base, Build, Constant, Language, NAT, Op, Term, Tm, Ty, Type};
 
 use gainsay_calculi::kit::Name;
 
 use super::call::Operator;
-use super::scope::Binding;
-use super::types::{admits_pure, is_subtype, is_top, share_shift, share_term, share_value, value_type};
+use super::generator::Mix;
+use super::scope::{Binding, Candidate};
+use super::types::{
+    admits_pure, is_subtype, is_top, share_shift, share_term, share_value, value_type,
+};
 use super::{Generator, Goals, Pair, both, when};
 
 #[derive(Clone, Copy)]
@@ -51,9 +52,20 @@ impl<'a> Generator<'a, '_> {
     /// The type to which a subsumption is to be applied, if there is to be one.
     fn goal_below(&mut self, goal: Ty<'a>, size: usize) -> Option<Ty<'a>> {
         // Lifting ends the effects below it, so it comes mostly near the leaves.
-        let lift = when(!goal.is_pure() && admits_pure(goal), if size > 4 { 1 } else { 3 });
+        let lift = if self.abandoned {
+            10
+        } else if size > 4 {
+            1
+        } else {
+            3
+        };
+        let lift = when(!goal.is_pure() && admits_pure(goal), lift);
         let telling = if goal == NAT { 1 } else { 2 };
-        match self.choices.weighted(&[16 - self.mix.subsumptions, telling * self.mix.subsumptions, lift]) {
+        match self.choices.weighted(&[
+            16 - self.mix.subsumptions,
+            telling * self.mix.subsumptions,
+            lift,
+        ]) {
             0 => None,
             1 => Some(self.subtype(goal)),
             _ => Some(value_type(goal)),
@@ -76,36 +88,7 @@ impl<'a> Generator<'a, '_> {
 
     fn some_form(&mut self, goals: Goals<'a>, subsumed: bool, size: usize) -> Pair<'a> {
         let candidates = self.scope.candidates(goals, size > 1);
-        let values = goals.map(value_type);
-        let numeric = values.iter().all(|a| is_subtype(NAT, a));
-        let (room, control) = (size > 2, self.mix.control);
-        let is_function = values.iter().any(|a| matches!(a, Type::Arrow(..)));
-        let value = if is_function { 24 } else if room { 1 } else { 8 };
-        let variable = match candidates.iter().find(|found| !found.used) {
-            Some(found) if found.arity > 0 || !room => 60,
-            _ if !room => 10,
-            _ if candidates.iter().any(|found| found.arity > 0) => 8,
-            _ => 1,
-        };
-        let shift = control * if is_function { 3 } else { 2 } / if room { 3 } else { 2 };
-        let is_pure = goals.iter().any(|goal| goal.is_pure());
-        let reset = if is_pure { control } else { control / 2 };
-        // A loop shows most where the sides may differ on when to run it, or on whether to.
-        let telling = 1 + 2 * u32::from(subsumed) + 2 * u32::from(is_function) + u32::from(goals[0] != goals[1]);
-        let looping = (telling * self.mix.looping).div_ceil(2 + size as u32 / 2);
-        let form = self.choices.choose([
-            (when(share_value(goals), value), Form::Value),
-            (when(share_shift(goals), shift), Form::Shift),
-            (when(!candidates.is_empty(), variable), Form::Variable),
-            (when(self.loops > 0, looping), Form::Loop),
-            (when(room, self.mix.calls), Form::Application),
-            (when(room, 4), Form::Let),
-            (when(room && numeric, 12), Form::Arithmetic),
-            (when(room && self.language.has_effects(), reset), Form::Reset),
-            (when(size > 3, 2), Form::Conditional),
-            (when(size > 1 && numeric && goals.into_iter().all(admits_pure), 1), Form::Predecessor),
-            (when(size > 8, 2), Form::Countdown),
-        ]);
+        let form = self.choices.choose(self.form_weights(goals, &candidates, subsumed, size));
         let size = size.saturating_sub(1);
         match form {
             Form::Value => self.value(goals, size),
@@ -122,7 +105,80 @@ impl<'a> Generator<'a, '_> {
         }
     }
 
-    pub(super) fn both_raised(&mut self, terms: Pair<'a>, types: Goals<'a>, goals: Goals<'a>) -> Pair<'a> {
+    fn form_weights(
+        &self,
+        goals: Goals<'a>,
+        candidates: &[Candidate],
+        subsumed: bool,
+        size: usize,
+    ) -> [(u32, Form); 11] {
+        let Mix { control, calls, looping, .. } = self.mix;
+        let (values, room) = (goals.map(value_type), size > 2);
+        let numeric = values.iter().all(|a| is_subtype(NAT, a));
+        let functional = values.iter().any(|a| matches!(a, Type::Arrow(..)));
+        let value = if functional {
+            24
+        } else if room {
+            1
+        } else {
+            8
+        };
+
+        let mut unused = candidates.iter().filter(|found| !found.used);
+        let variable = match unused.next() {
+            Some(found) if found.arity > 0 || !room => 60,
+            _ if !room => 10,
+            _ if candidates.iter().any(|found| found.arity > 0) => 8,
+            _ => 1,
+        };
+        // Several unused variables need a form that joins them, however little room is left.
+        let join = when(unused.next().is_some(), 50);
+        let testable = || {
+            self.scope.unused_result().is_some_and(|types| types.iter().all(|a| is_subtype(a, NAT)))
+        };
+        let test = when(!numeric && !functional && variable < 60 && testable(), 30);
+        let joinable =
+            numeric && (self.language == Language::Shift0 || goals.into_iter().all(admits_pure));
+
+        let nested = self.scope.ends_in_continuation();
+        let shift = control
+            * if nested {
+                8
+            } else if functional || !room {
+                3
+            } else {
+                1
+            }
+            / 2;
+        let reset = if goals.iter().any(|goal| goal.is_pure()) { control } else { control / 2 };
+
+        // A loop shows most where the sides may differ on when to run it, or on whether to.
+        let telling = 1
+            + 2 * u32::from(subsumed)
+            + 2 * u32::from(functional)
+            + u32::from(goals[0] != goals[1]);
+        let looping = when(self.abandoned, 20) + (telling * looping).div_ceil(2 + size as u32 / 2);
+        [
+            (when(share_value(goals), value), Form::Value),
+            (when(share_shift(goals), shift), Form::Shift),
+            (when(!candidates.is_empty(), variable), Form::Variable),
+            (when(self.loops > 0, looping), Form::Loop),
+            (when(room, calls), Form::Application),
+            (when(room, 4), Form::Let),
+            (when(joinable, when(room, 12) + join), Form::Arithmetic),
+            (when(room && self.language.has_effects(), reset), Form::Reset),
+            (when(size > 3, 2) + when(!numeric, join / 2) + test, Form::Conditional),
+            (when(size > 1 && numeric && goals.into_iter().all(admits_pure), 1), Form::Predecessor),
+            (when(size > 8, 2), Form::Countdown),
+        ]
+    }
+
+    pub(super) fn both_raised(
+        &mut self,
+        terms: Pair<'a>,
+        types: Goals<'a>,
+        goals: Goals<'a>,
+    ) -> Pair<'a> {
         both(|side| self.raised(terms[side], types[side], goals[side]))
     }
 
@@ -138,7 +194,9 @@ impl<'a> Generator<'a, '_> {
                 let constant = self.constant(b.min(c));
                 ([self.cx.alloc(Term::Const(constant)); 2], [constant.ty(); 2])
             }
-            [&Type::Arrow(a, t), &Type::Arrow(b, u)] => (self.function([a, b], [t, u], size), types),
+            [&Type::Arrow(a, t), &Type::Arrow(b, u)] => {
+                (self.function([a, b], [t, u], size), types)
+            }
             [Type::Unit, Type::Unit] => ([&Term::Const(Constant::Unit); 2], types),
             _ => (self.value(types, size), types),
         };
@@ -193,7 +251,9 @@ impl<'a> Generator<'a, '_> {
         let k = self.name();
         let dropped = self.choices.chance(1, 3);
         let binding = if dropped { Binding::hidden(k) } else { Binding::new(k, continuations) };
+        let binding = Binding { is_continuation: true, ..binding };
         let bodies = self.under(binding, |g| g.term(parts.map(|(_, _, u)| u), size));
+        self.abandoned |= dropped;
         let form = if self.language.is_source() { Term::Shift } else { Term::LamK };
         both(|side| cx.alloc(form(k, continuations[side], bodies[side])))
     }
@@ -208,10 +268,14 @@ impl<'a> Generator<'a, '_> {
         };
         if self.language.is_source() {
             let delimited = both(|side| self.computation(values[side], values[side], goals[side]));
-            return self.term(delimited, size).map(|e| cx.alloc(Term::Reset(e)));
+            let outside = self.abandoned;
+            let bodies = self.term(delimited, size);
+            self.abandoned = outside;
+            return bodies.map(|e| cx.alloc(Term::Reset(e)));
         }
         let (answer, (first, second)) = (self.answer_type(), self.choices.split(size));
-        let computations = self.term(both(|i| self.computation(values[i], answer, goals[i])), first);
+        let computations =
+            self.term(both(|i| self.computation(values[i], answer, goals[i])), first);
         let wanted = values.map(|a| cx.arrow(a, answer));
         let continuations = self.continuation(wanted, second);
         both(|side| cx.app(computations[side], continuations[side]))
@@ -239,9 +303,6 @@ impl<'a> Generator<'a, '_> {
         let cx = self.cx;
         let op = self.choices.choose([(3, Op::Add), (1, Op::Multiply)]);
         let pure = goals.into_iter().all(admits_pure);
-        if !pure && self.language != Language::Shift0 {
-            return self.application(Operator::Any, goals, size);
-        }
         let in_cps = if pure { self.sides_in_cps(goals) } else { [true; 2] };
         let operand_types = |g: &Self, middles: [Option<Ty<'a>>; 2]| {
             let sides = both(|side| match goals[side].computation().filter(|_| in_cps[side]) {

@@ -90,8 +90,8 @@ impl<'a> Generator<'a, '_> {
         if self.mix.plain || depth == 0 {
             let once = self.computation(NAT, NAT, NAT);
             let (t, u) = self.choices.choose([
-                (10, (NAT, NAT)),
-                (4, (NAT, once)),
+                (9, (NAT, NAT)),
+                (6, (NAT, once)),
                 (1, (once, once)),
                 (1, (once, NAT)),
             ]);

@@ -74,7 +74,13 @@ impl Stage {
     }
 
     /// A context for that place.
-    pub fn context<'a>(self, cx: Cx<'a>, choices: &mut Choices, g: Gamma<'a>, ty: Ty<'a>) -> Tm<'a> {
+    pub fn context<'a>(
+        self,
+        cx: Cx<'a>,
+        choices: &mut Choices,
+        g: Gamma<'a>,
+        ty: Ty<'a>,
+    ) -> Tm<'a> {
         let make = if self == Stage::Lambdas { simple_context } else { context };
         make(cx, choices, self.hole(cx, g, ty))
     }

@@ -5,7 +5,9 @@ use gainsay_generators::coherence::{self as generate, Effects};
 use gainsay_generators::kit::Choices;
 
 use super::agreement::Stage;
-use super::inputs::{ClosedRivals, Derivation, InContext, Observed, OpenRivals, Proofs, TargetTerm};
+use super::inputs::{
+    ClosedRivals, Derivation, InContext, Observed, OpenRivals, Proofs, TargetTerm,
+};
 use super::{programs, rivals};
 use crate::kit::{Claim, Provenance::*};
 
@@ -50,7 +52,10 @@ fn with_coercions() -> [Claim<Rules>; 5] {
             |cx, choices| Some(generate::derivation(cx, choices)),
             programs::types,
         )
-        .states("Lemmas 1, 11", "If `term : T` under `env`, then `[[term]] : [[T]]` under `[[env]]`.")
+        .states(
+            "Lemmas 1, 11",
+            "If `term : T` under `env`, then `[[term]] : [[T]]` under `[[env]]`.",
+        )
         .nontrivial(WORKS),
         coherence::<false, false>("subtyping", Effects::Anywhere).states(
             "Theorem 10",

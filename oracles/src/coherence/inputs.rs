@@ -1,7 +1,8 @@
 //! The cases of the claims, as text.
 
 use gainsay_calculi::coherence::{
-    Cx, Ends, Language, Pf, Rules, Tm, TypeEnv, parse_env, parse_language, parse_proof, parse_term, type_of,
+    Cx, Ends, Language, Pf, Rules, Tm, TypeEnv, parse_env, parse_language, parse_proof, parse_term,
+    type_of,
 };
 use gainsay_calculi::kit::Diagnostic;
 use gainsay_generators::coherence::{Program, Rivals, proof_parts};
@@ -181,7 +182,8 @@ impl<const EFFECTS: bool, const LOWERED: bool> Input for InContext<EFFECTS, LOWE
         // A part has a type of its own, and so needs a context of its own.
         for rivals in case.rivals.parts(cx).into_iter().chain([case.rivals]) {
             let g = rivals.gamma();
-            let [Ok(ty), Ok(other)] = rivals.sides.map(|side| type_of(cx, g.trusted(), side)) else {
+            let [Ok(ty), Ok(other)] = rivals.sides.map(|side| type_of(cx, g.trusted(), side))
+            else {
                 continue;
             };
             if ty == other {

@@ -36,7 +36,9 @@ impl Language for TypedLanguage {
         match self.0 {
             Typed::Sub => "Derivations with subtyping and `Top` (Figure 1), run by translation",
             Typed::SubTarget => "The target of `sub`, with explicit coercions (Figure 2)",
-            Typed::Shift0 => "Derivations with `shift0` and `reset0` (Figure 5), run by translation",
+            Typed::Shift0 => {
+                "Derivations with `shift0` and `reset0` (Figure 5), run by translation"
+            }
             Typed::Shift0Target => "The target of `shift0`, in selective CPS (Figure 6)",
         }
     }
@@ -45,7 +47,11 @@ impl Language for TypedLanguage {
         parse_term(cx, text)
     }
 
-    fn type_of<'a>(&self, cx: Cx<'a>, program: Self::Program<'a>) -> Result<Option<Ty<'a>>, Diagnostic> {
+    fn type_of<'a>(
+        &self,
+        cx: Cx<'a>,
+        program: Self::Program<'a>,
+    ) -> Result<Option<Ty<'a>>, Diagnostic> {
         type_of(cx, Gamma::closed(self.0), program).map(Some)
     }
 
@@ -53,7 +59,12 @@ impl Language for TypedLanguage {
         parse_type(cx, text).is_ok_and(|parsed| parsed == ty)
     }
 
-    fn run<'a>(&self, cx: Cx<'a>, program: Self::Program<'a>, _: Option<Self::Type<'a>>) -> Option<Observation> {
+    fn run<'a>(
+        &self,
+        cx: Cx<'a>,
+        program: Self::Program<'a>,
+        _: Option<Self::Type<'a>>,
+    ) -> Option<Observation> {
         Some(Run::new(Target(cx), "run", self.code(cx, program).ok()?).finish())
     }
 
@@ -70,7 +81,12 @@ impl Language for TypedLanguage {
         }
     }
 
-    fn translate<'a>(&self, cx: Cx<'a>, program: Self::Program<'a>, target: &str) -> Result<String, Diagnostic> {
+    fn translate<'a>(
+        &self,
+        cx: Cx<'a>,
+        program: Self::Program<'a>,
+        target: &str,
+    ) -> Result<String, Diagnostic> {
         let translation = match target {
             BARE => bare_term(cx, program),
             _ if self.0.is_source() && target == self.0.target().id() => self.code(cx, program)?,
@@ -87,11 +103,23 @@ impl Comparable for TypedLanguage {
         parse_term(cx, text)
     }
 
-    fn context<'a>(&self, cx: Cx<'a>, choices: &mut Choices, _: Self::Program<'a>, ty: Self::Type<'a>) -> Option<Tm<'a>> {
+    fn context<'a>(
+        &self,
+        cx: Cx<'a>,
+        choices: &mut Choices,
+        _: Self::Program<'a>,
+        ty: Self::Type<'a>,
+    ) -> Option<Tm<'a>> {
         Some(Stage::Coercions.context(cx, choices, Gamma::closed(self.0), ty))
     }
 
-    fn observe<'a>(&self, cx: Cx<'a>, context: Self::Context<'a>, programs: [Self::Program<'a>; 2], ty: Self::Type<'a>) -> Verdict {
+    fn observe<'a>(
+        &self,
+        cx: Cx<'a>,
+        context: Self::Context<'a>,
+        programs: [Self::Program<'a>; 2],
+        ty: Self::Type<'a>,
+    ) -> Verdict {
         Stage::Coercions.agree_in(cx, context, (Gamma::closed(self.0), ty), programs)
     }
 }
@@ -116,7 +144,11 @@ impl Language for BareLanguage {
         parse_term(cx, text)
     }
 
-    fn type_of<'a>(&self, cx: Cx<'a>, program: Self::Program<'a>) -> Result<Option<Ty<'a>>, Diagnostic> {
+    fn type_of<'a>(
+        &self,
+        cx: Cx<'a>,
+        program: Self::Program<'a>,
+    ) -> Result<Option<Ty<'a>>, Diagnostic> {
         check_bare(cx, program).map(|()| None)
     }
 
@@ -124,7 +156,12 @@ impl Language for BareLanguage {
         false
     }
 
-    fn run<'a>(&self, cx: Cx<'a>, program: Self::Program<'a>, _: Option<Self::Type<'a>>) -> Option<Observation> {
+    fn run<'a>(
+        &self,
+        cx: Cx<'a>,
+        program: Self::Program<'a>,
+        _: Option<Self::Type<'a>>,
+    ) -> Option<Observation> {
         Some(Run::new(Bare(cx), "run", program).finish())
     }
 

@@ -4,11 +4,13 @@ use gainsay_calculi::coherence::{
     Bare, Build, Constant, Cx, Gamma, Language, Target, Term, Tm, Ty, check_env, ends, erase,
     lower_type, run_machine, translate_env, translate_type, type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Observation, Run, Tree, all_steps};
+use gainsay_calculi::kit::{Diagnostic, Run, Tree, all_steps};
 use gainsay_generators::coherence::Program;
 
 use super::agreement::{agree, lowered, run_both, translated};
-use crate::kit::{Stop, Verdict, assume, ensure, finish_both, holds, machine_agrees, refuted};
+use crate::kit::{
+    Stop, Verdict, assume, ensure, finish_both, holds, machine_agrees, on_the_run, refuted,
+};
 
 fn checked<'a>(cx: Cx<'a>, program: Program<'a>) -> Result<Ty<'a>, Diagnostic> {
     check_env(cx, program.gamma())?;
@@ -58,9 +60,11 @@ pub fn lambda_termination<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
 /// Each state of a run has the program's type, and is a value or steps in exactly one way.
 pub fn target_safety<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
     let ty = checked(cx, program)?;
-    let mut run = Run::new(Target(cx), "run", program.term);
-    let mut state = program.term;
-    loop {
+    on_the_run(&mut Run::new(Target(cx), "run", program.term), |state, last_step| {
+        if last_step.is_some() {
+            let cause = "a step does not keep the type";
+            cx.uncounted(|| ensure_type(cx, (program.gamma(), state), ty, cause))?;
+        }
         let ways = all_steps(Target(cx), state);
         ensure(ways.len() == usize::from(!state.is_value()), || {
             let cause = match (state.is_value(), ways.len()) {
@@ -70,15 +74,9 @@ pub fn target_safety<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
             };
             let failure = refuted(cause).side("state", state);
             ways.iter().fold(failure, |failure, way| failure.side(way.rule.name(), way.result))
-        })?;
-        match run.step() {
-            Ok(_) => state = run.term(),
-            Err(Observation::OutOfFuel) => return Err(Stop::Inconclusive),
-            Err(_) => return holds(is_nontrivial(cx, program)),
-        }
-        let cause = "a step does not keep the type";
-        cx.uncounted(|| ensure_type(cx, (program.gamma(), state), ty, cause))?;
-    }
+        })
+    })?;
+    holds(is_nontrivial(cx, program))
 }
 
 /// The erasure of `derivation` as a term of `shift0-bare`, with a number for each constant.
