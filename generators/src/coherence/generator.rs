@@ -38,6 +38,8 @@ pub struct Generator<'a, 'c> {
     pub scope: Scope<'a>,
     /// Loops still allowed. With many, most cases would just diverge on both sides.
     pub loops: u32,
+    /// Nodes that may still be made beyond the size, to use variables that are left over.
+    pub spare: u32,
     /// Whether an earlier operand has dropped the continuation that would run this one.
     pub abandoned: bool,
     /// Whether a subterm is still to be made at a wrong type.
@@ -57,6 +59,7 @@ impl<'a, 'c> Generator<'a, 'c> {
         };
         Generator {
             mix,
+            spare: 4 + choices.size() as u32 / 8,
             loops: choices.bias(&[1, 1, 1, 2]),
             ..Generator::without_mix(cx, choices, language)
         }
@@ -64,7 +67,17 @@ impl<'a, 'c> Generator<'a, 'c> {
 
     pub fn without_mix(cx: Cx<'a>, choices: &'c mut Choices, language: Language) -> Self {
         let (mix, scope) = (Mix::default(), Scope::default());
-        Generator { cx, choices, language, mix, scope, loops: 0, abandoned: false, slip: false }
+        Generator {
+            cx,
+            choices,
+            language,
+            mix,
+            scope,
+            loops: 0,
+            spare: 0,
+            abandoned: false,
+            slip: false,
+        }
     }
 
     /// Makes one part of the case, which shrinking may drop or swap with another of its `label`.

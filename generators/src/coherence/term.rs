@@ -89,6 +89,9 @@ impl<'a> Generator<'a, '_> {
     fn some_form(&mut self, goals: Goals<'a>, subsumed: bool, size: usize) -> Pair<'a> {
         let candidates = self.scope.candidates(goals, size > 1);
         let form = self.choices.choose(self.form_weights(goals, &candidates, subsumed, size));
+        if size <= 3 && matches!(form, Form::Arithmetic | Form::Conditional) {
+            self.spare = self.spare.saturating_sub(1);
+        }
         let size = size.saturating_sub(1);
         match form {
             Form::Value => self.value(goals, size),
@@ -132,11 +135,12 @@ impl<'a> Generator<'a, '_> {
             _ => 1,
         };
         // Several unused variables need a form that joins them, however little room is left.
-        let join = when(unused.next().is_some(), 50);
+        let join = when(self.spare > 0 && unused.next().is_some(), 50);
         let testable = || {
             self.scope.unused_result().is_some_and(|types| types.iter().all(|a| is_subtype(a, NAT)))
         };
-        let test = when(!numeric && !functional && variable < 60 && testable(), 30);
+        let test =
+            when(self.spare > 0 && !numeric && !functional && variable < 60 && testable(), 30);
         let joinable =
             numeric && (self.language == Language::Shift0 || goals.into_iter().all(admits_pure));
 
