@@ -2,3 +2,4 @@
 
 mod coercions;
 mod lists;
+mod coherence;
