@@ -5,7 +5,7 @@ use gainsay_calculi::kit::Name;
 use smallvec::SmallVec;
 
 use super::scope::{Binding, Candidate};
-use super::types::{is_subtype, share_term, value_type};
+use super::types::{is_subtype, share_term, unless_much_larger, value_type};
 use super::{Generator, Goals, Pair, both, when};
 
 /// What stands to the left of an application.
@@ -86,7 +86,7 @@ impl<'a> Generator<'a, '_> {
             (2, Some(types)) => types,
             (1, _) => {
                 let function = self.function_type(1);
-                let types = both(|_| self.subtype(function));
+                let types = both(|_| unless_much_larger(self.subtype(function), function));
                 if share_term(types) { types } else { [function; 2] }
             }
             _ => self.related_types(2),
@@ -294,7 +294,7 @@ impl<'a> Generator<'a, '_> {
                     cx.alloc(Term::EffectApp(lifted(f, cx.arrow(a, t)), lifted(x, a)))
                 }
                 None if self.choices.chance(self.mix.subsumptions, 16) => {
-                    self.subsumed(cx.app(cx.var(f), cx.var(x)), t, t)
+                    cx.coerce(cx.alloc(Proof::Id(t)), cx.app(cx.var(f), cx.var(x)))
                 }
                 None => cx.app(cx.var(f), cx.var(x)),
             };

@@ -8,7 +8,7 @@ use gainsay_calculi::kit::plug;
 
 use super::context::surroundings;
 use super::scope::Binding;
-use super::types::{is_subtype, share_term};
+use super::types::{is_subtype, share_term, unless_much_larger};
 use super::{Generator, Goals, Pair, both};
 use crate::kit::Choices;
 
@@ -230,7 +230,8 @@ impl<'a> Generator<'a, '_> {
         let middle = self.any_type(2);
         let [mut from, mut to] = both(|_| middle);
         for _ in 0..4 {
-            (from, to) = (self.subtype(from), self.supertype(to));
+            from = unless_much_larger(self.subtype(from), from);
+            to = unless_much_larger(self.supertype(to), to);
             if to.size() > from.size() + 3 || (from != to && !self.language.has_effects()) {
                 break;
             }

@@ -9,6 +9,7 @@ mod cases;
 mod context;
 mod generator;
 mod proof;
+mod retype;
 mod scope;
 mod simpler;
 mod term;

@@ -26,7 +26,8 @@ impl<'a> Generator<'a, '_> {
         proof
     }
 
-    fn ends(&self, proof: Pf<'a>) -> Option<Ends<'a>> {
+    /// What the rules in force say that `proof` proves.
+    pub(super) fn ends(&self, proof: Pf<'a>) -> Option<Ends<'a>> {
         self.cx.uncounted(|| ends(self.cx, Gamma::closed(self.language), proof)).ok()
     }
 

@@ -2,10 +2,11 @@
 //! must change together, and a term that changes its type needs a new proof around it.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Language, Pf, Proof, Target, Term, Tm, TypeEnv, ends, type_of,
+    Build, Cx, Ends, Gamma, Language, Pf, Target, Term, Tm, TypeEnv, type_of,
 };
 use gainsay_calculi::kit::{Run, Tree};
 
+use super::retype::{Written, with_subproofs};
 use super::types::{is_subtype, share_term};
 use super::{Generator, Goals, Pair, Program, Rivals, both};
 use crate::kit::Choices;
@@ -100,6 +101,16 @@ impl<'a> Generator<'a, '_> {
         found
     }
 
+    /// Each part of `proofs` that is not the simplest proof of its ends, with that proof.
+    fn against_simplest(&mut self, proofs: &[Pf<'a>]) -> Vec<([Pf<'a>; 2], Ends<'a>)> {
+        let pairs = with_subproofs(proofs).into_iter().filter_map(|proof| {
+            let proved = self.ends(proof).filter(|ends| is_subtype(ends.from, ends.to))?;
+            let simplest = self.proof(proved.from, proved.to, 0);
+            (simplest != proof).then_some(([proof, simplest], proved))
+        });
+        pairs.take(MOST_PLACES).collect()
+    }
+
     /// The terms of `place`, each time with one subterm replaced.
     fn edits(&mut self, place: Place<'a>, places_left: &mut usize) -> Vec<Pair<'a>> {
         let (cx, mut edits) = (self.cx, self.replacements(place));
@@ -127,8 +138,8 @@ impl<'a> Rivals<'a> {
         edits.into_iter().map(|sides| Rivals { sides, ..self }).collect()
     }
 
-    /// Their subterms as rivals of their own, under the variables that they use. Where one type is
-    /// below the other, that side is also raised to it.
+    /// Smaller rivals that may have other types: their subterms, under the variables that these
+    /// use; uses of their proofs; and themselves with simpler annotations.
     pub fn parts(self, cx: Cx<'a>) -> Vec<Rivals<'a>> {
         let mut choices = Choices::new();
         let mut g = Generator::without_mix(cx, &mut choices, self.language);
@@ -150,6 +161,15 @@ impl<'a> Rivals<'a> {
                 }
             }
         }
+        let written = Written::of(self);
+        for (proofs, Ends { from, .. }) in g.against_simplest(&written.proofs) {
+            for subject in [g.term([from; 2], 0)[0], g.endless([from; 2])[0]] {
+                let sides = proofs.map(|proof| cx.coerce(proof, subject));
+                parts.push(Rivals { env: TypeEnv::EMPTY, sides, ..self });
+            }
+        }
+        let changed = g.changes(written).into_iter().map(|change| g.changed(change, self));
+        parts.extend(changed.filter(|rivals| rivals.root().types(cx).is_some()));
         parts.sort_by_key(|part| part.sides[0].size() + part.sides[1].size());
         parts
     }
@@ -180,7 +200,8 @@ impl<'a> Program<'a> {
     }
 }
 
-/// Each part of the two `proofs`, against the simplest proof of the same ends.
+/// Other pairs of proofs with the same ends: each part of `proofs` against the simplest proof, and
+/// the two at simpler types.
 pub fn proof_parts<'a>(
     cx: Cx<'a>,
     language: Language,
@@ -188,19 +209,11 @@ pub fn proof_parts<'a>(
 ) -> Vec<([Pf<'a>; 2], Ends<'a>)> {
     let mut choices = Choices::new();
     let mut g = Generator::without_mix(cx, &mut choices, language);
-    let (mut waiting, mut found) = (proofs.to_vec(), Vec::new());
-    while let Some(proof) = waiting.pop().filter(|_| found.len() < MOST_PLACES) {
-        match *proof {
-            Proof::Lift(_, p) => waiting.push(p),
-            Proof::Comp(p, q) | Proof::Arrow(p, q) => waiting.extend([p, q]),
-            Proof::Cons(p, q, r) => waiting.extend([p, q, r]),
-            _ => {}
-        }
-        if let Ok(proved) = ends(cx, Gamma::closed(language), proof)
-            && is_subtype(proved.from, proved.to)
-        {
-            found.push(([proof, g.proof(proved.from, proved.to, 0)], proved));
-        }
+    let mut found = g.against_simplest(&proofs);
+    for change in g.changes(Written { types: Vec::new(), proofs: proofs.to_vec() }) {
+        let changed = proofs.map(|proof| g.changed_proof(change, proof));
+        let [left, right] = changed.map(|proof| g.ends(proof));
+        found.extend(left.filter(|_| left == right).map(|proved| (changed, proved)));
     }
     found
 }

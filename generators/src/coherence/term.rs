@@ -8,7 +8,8 @@ use super::call::Operator;
 use super::generator::Mix;
 use super::scope::{Binding, Candidate};
 use super::types::{
-    admits_pure, is_subtype, is_top, share_shift, share_term, share_value, value_type,
+    admits_pure, is_subtype, is_top, share_shift, share_term, share_value, unless_much_larger,
+    value_type,
 };
 use super::{Generator, Goals, Pair, both, when};
 
@@ -67,7 +68,7 @@ impl<'a> Generator<'a, '_> {
             lift,
         ]) {
             0 => None,
-            1 => Some(self.subtype(goal)),
+            1 => Some(unless_much_larger(self.subtype(goal), goal)),
             _ => Some(value_type(goal)),
         }
     }

@@ -30,6 +30,11 @@ pub(super) fn value_type(t: Ty<'_>) -> Ty<'_> {
     t.computation().map_or(t, |(a, _, _)| a)
 }
 
+/// `new`, or else `old`. Types that are varied again and again would grow without bound.
+pub(super) fn unless_much_larger<'a>(new: Ty<'a>, old: Ty<'a>) -> Ty<'a> {
+    if new.size() <= old.size().max(10) + 3 { new } else { old }
+}
+
 /// Whether a pure term can have the type `t`.
 pub(super) fn admits_pure(t: Ty<'_>) -> bool {
     t.computation().is_none_or(|(_, answer, rest)| is_subtype(answer, rest))
@@ -197,8 +202,8 @@ impl<'a> Generator<'a, '_> {
         let a = self.pure_type(depth);
         let types = both(|_| match self.choices.weighted(&[6, 4, 3, 1]) {
             0 => a,
-            1 => self.pure_supertype(a),
-            2 => self.subtype(a),
+            1 => unless_much_larger(self.pure_supertype(a), a),
+            2 => unless_much_larger(self.subtype(a), a),
             _ => self.pure_type(depth),
         });
         if share_term(types) { types } else { [a, a] }

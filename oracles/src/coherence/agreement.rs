@@ -85,19 +85,25 @@ impl Stage {
         make(cx, choices, self.hole(cx, g, ty))
     }
 
-    /// The smallest of a fixed sample of contexts, for the shrinker to try.
-    pub fn small_contexts<'a>(self, cx: Cx<'a>, g: Gamma<'a>, ty: Ty<'a>) -> Vec<Tm<'a>> {
-        let mut choices = Choices::new();
-        let mut sample = vec![self.context(cx, &mut choices, g, ty)];
-        for seed in 0..24 {
-            choices.seed(seed);
+    /// Contexts for the shrinker to try: the smallest of a fixed sample, and `old` if it fits.
+    pub fn small_contexts<'a>(
+        self,
+        cx: Cx<'a>,
+        g: Gamma<'a>,
+        ty: Ty<'a>,
+        old: Tm<'a>,
+    ) -> Vec<Tm<'a>> {
+        let (mut choices, mut sample) = (Choices::new(), Vec::<Tm<'a>>::new());
+        for seed in 0..12 {
             let context = self.context(cx, &mut choices, g, ty);
-            if !sample.iter().any(|old| old.alpha_eq(context)) {
+            if !sample.iter().any(|known| known.alpha_eq(context)) {
                 sample.push(context);
             }
+            choices.seed(seed);
         }
         sample.sort_by_key(|context| context.size());
-        sample.truncate(12);
+        sample.truncate(8);
+        sample.extend(type_of_context(cx, self.hole(cx, g, ty), old).is_ok().then_some(old));
         sample
     }
 

@@ -187,7 +187,7 @@ impl<const EFFECTS: bool, const LOWERED: bool> Input for InContext<EFFECTS, LOWE
                 continue;
             };
             if ty == other {
-                let contexts = Self::STAGE.small_contexts(cx, g, ty).into_iter();
+                let contexts = Self::STAGE.small_contexts(cx, g, ty, case.context).into_iter();
                 simpler.extend(contexts.map(|context| Observed { rivals, context }));
             }
         }
@@ -226,7 +226,8 @@ impl Input for Proofs<'static> {
         let language = case.language;
         let in_contexts = |(sides, proved): ([Pf<'a>; 2], Ends<'a>)| {
             let g = thunk_for(cx, language, proved);
-            let contexts = Stage::Coercions.small_contexts(cx, g, proved.to).into_iter();
+            let contexts =
+                Stage::Coercions.small_contexts(cx, g, proved.to, case.context).into_iter();
             contexts.map(move |context| Proofs { language, sides, context })
         };
         proof_parts(cx, language, case.sides).into_iter().flat_map(in_contexts).collect()
