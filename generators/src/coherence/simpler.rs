@@ -26,6 +26,11 @@ fn without_coercions(term: Tm<'_>) -> Tm<'_> {
     if let Term::Coerce(_, inner) = term { without_coercions(inner) } else { term }
 }
 
+/// `new` under the outer coercions of `term`.
+fn coerced_like<'a>(cx: Cx<'a>, term: Tm<'a>, new: Tm<'a>) -> Tm<'a> {
+    if let Term::Coerce(p, inner) = term { cx.coerce(p, coerced_like(cx, inner, new)) } else { new }
+}
+
 fn children(term: Tm<'_>) -> Vec<Tm<'_>> {
     let mut children = Vec::new();
     without_coercions(term).each_child(|child| children.push(child));
@@ -34,13 +39,9 @@ fn children(term: Tm<'_>) -> Vec<Tm<'_>> {
 
 /// `term` with `new` for the child at `index`, counted as in `children`.
 fn with_child<'a>(cx: Cx<'a>, term: Tm<'a>, index: usize, new: Tm<'a>) -> Tm<'a> {
-    if let Term::Coerce(p, inner) = term {
-        return cx.coerce(p, with_child(cx, inner, index, new));
-    }
     let mut places = 0..;
-    cx.alloc(
-        term.map_children(cx.session, |old| if places.next() == Some(index) { new } else { old }),
-    )
+    let replace = |old| if places.next() == Some(index) { new } else { old };
+    coerced_like(cx, term, cx.alloc(without_coercions(term).map_children(cx.session, replace)))
 }
 
 impl<'a> Place<'a> {
@@ -114,6 +115,13 @@ impl<'a> Generator<'a, '_> {
     /// The terms of `place`, each time with one subterm replaced.
     fn edits(&mut self, place: Place<'a>, places_left: &mut usize) -> Vec<Pair<'a>> {
         let (cx, mut edits) = (self.cx, self.replacements(place));
+        if place.terms.iter().any(|term| matches!(term, Term::Coerce(..))) {
+            let inside =
+                self.replacements(Place { terms: place.terms.map(without_coercions), ..place });
+            edits.extend(
+                inside.into_iter().map(|new| both(|i| coerced_like(cx, place.terms[i], new[i]))),
+            );
+        }
         for (index, child) in place.children(cx).enumerate() {
             let Some(left) = places_left.checked_sub(1) else { break };
             *places_left = left;

@@ -94,7 +94,7 @@ impl Stage {
         old: Tm<'a>,
     ) -> Vec<Tm<'a>> {
         let (mut choices, mut sample) = (Choices::new(), Vec::<Tm<'a>>::new());
-        for seed in 0..12 {
+        for seed in 0..20 {
             let context = self.context(cx, &mut choices, g, ty);
             if !sample.iter().any(|known| known.alpha_eq(context)) {
                 sample.push(context);
@@ -102,7 +102,7 @@ impl Stage {
             choices.seed(seed);
         }
         sample.sort_by_key(|context| context.size());
-        sample.truncate(8);
+        sample.truncate(14);
         sample.extend(type_of_context(cx, self.hole(cx, g, ty), old).is_ok().then_some(old));
         sample
     }
