@@ -1,8 +1,8 @@
 //! Whole cases.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, translate,
-    translate_type,
+    Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, proof_skeleton,
+    translate, translate_type,
 };
 use gainsay_calculi::kit::plug;
 
@@ -91,14 +91,15 @@ pub fn rival_proofs<'a>(cx: Cx<'a>, choices: &mut Choices) -> (Language, [Pf<'a>
     if let Some((guess, ends)) = guess.filter(|(_, ends)| is_subtype(ends.from, ends.to)) {
         return (language, [guess, g.proof(ends.from, ends.to, 2)], ends);
     }
-    let ends = g.distant_types();
-    let detours = 1 + g.choices.size().min(60) as u32 / 30;
-    let left = g.proof(ends.from, ends.to, detours);
-    let right = match g.choices.chance(7, 8) {
-        true => g.roundabout_proof(ends, detours - 1),
-        false => g.proof(ends.from, ends.to, detours),
-    };
-    (language, [left, right], ends)
+    let mut made = g.two_proofs();
+    // Many pairs of types have but one proof, up to identities.
+    for _ in 0..2 {
+        let [left, right] = made.0.map(|proof| proof_skeleton(cx, language, proof));
+        if left == right && g.choices.chance(7, 8) {
+            made = g.two_proofs();
+        }
+    }
+    (language, made.0, made.1)
 }
 
 /// A derivation under an environment, or now and then a near miss.
@@ -223,6 +224,17 @@ impl<'a> Generator<'a, '_> {
             let a = if self.choices.chance(1, 8) { self.pure_type(1) } else { NAT };
             self.computation(a, a, rest)
         })
+    }
+
+    fn two_proofs(&mut self) -> ([Pf<'a>; 2], Ends<'a>) {
+        let ends = self.distant_types();
+        let detours = 1 + self.choices.size().min(60) as u32 / 30;
+        let left = self.proof(ends.from, ends.to, detours);
+        let right = match self.choices.chance(7, 8) {
+            true => self.roundabout_proof(ends, detours - 1),
+            false => self.proof(ends.from, ends.to, detours),
+        };
+        ([left, right], ends)
     }
 
     /// A type and a supertype, as far apart as a few tries get them.

@@ -165,7 +165,7 @@ impl<'a> Generator<'a, '_> {
         let looping = when(self.abandoned, 20) + (telling * looping).div_ceil(2 + size as u32 / 2);
         [
             (when(share_value(goals), value), Form::Value),
-            (when(share_shift(goals), shift), Form::Shift),
+            (when(share_shift(goals), shift.max(1)), Form::Shift),
             (when(!candidates.is_empty(), variable), Form::Variable),
             (when(self.loops > 0, looping), Form::Loop),
             (when(room, calls), Form::Application),
@@ -203,7 +203,8 @@ impl<'a> Generator<'a, '_> {
                 (self.function([a, b], [t, u], size), types)
             }
             [Type::Unit, Type::Unit] => ([&Term::Const(Constant::Unit); 2], types),
-            _ => (self.value(types, size), types),
+            [a, b] if is_top(a) || is_top(b) => (self.value(types, size), types),
+            [a, b] => unreachable!("no value has the types `{a}` and `{b}`"),
         };
         self.both_raised(terms, types, goals)
     }
@@ -341,5 +342,24 @@ impl<'a> Generator<'a, '_> {
         let (first, second) = self.choices.split(size - size / 4);
         let (zero, other) = (self.term(goals, first), self.term(goals, second));
         both(|side| self.cx.alloc(Term::If0(tests[side], zero[side], other[side])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gainsay_calculi::coherence::{Cx, Gamma, Rules, parse_type, type_of};
+    use gainsay_calculi::kit::Session;
+
+    use super::*;
+    use crate::kit::Choices;
+
+    #[test]
+    fn the_simplest_choices_meet_goals_that_only_a_shift_can() {
+        let (rules, session, mut choices) = (Rules::default(), Session::new(0), Choices::new());
+        let cx = Cx { rules: &rules, session: &session };
+        let goals =
+            ["Nat[Nat]Nat", "(Nat -> Nat)[Nat[Nat]Nat]Nat"].map(|t| parse_type(cx, t).unwrap());
+        let terms = Generator::without_mix(cx, &mut choices, Language::Shift0).term(goals, 0);
+        assert_eq!(terms.map(|e| type_of(cx, Gamma::closed(Language::Shift0), e).unwrap()), goals);
     }
 }
