@@ -7,3 +7,4 @@ pub mod kit;
 pub mod coercions;
 pub mod lists;
 pub mod coherence;
+pub mod contracts;
