@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 use super::{Cx, Entry, Scope, Term::*, Tm};
 use crate::kit::{Diagnostic, Name, Tree, substitute};
 
+/// The highest number that a hole can have.
+pub const MAX_HOLE: usize = 9999;
+
 /// The variable that stands for `#number`, from 1. No binder can capture it.
 pub fn hole(number: usize) -> Name {
     Name::short("#").numbered(number as u32)

@@ -24,7 +24,7 @@ mod variants;
 
 pub use conversion::related;
 pub use description::Description;
-pub use fill::{fill_holes, hole};
+pub use fill::{MAX_HOLE, fill_holes, hole};
 pub use machine::run_machine;
 pub use operator::{Constant, Op, UnaryOp};
 pub use parse::{parse_context, parse_scope, parse_term, parse_type};
@@ -35,7 +35,7 @@ pub use subtyping::{Facts, Subtyping};
 pub use syntax::{Term, Tm, UNNAMED};
 pub use translate::Translation;
 pub use types::{Layer, NONZERO, Ty};
-pub use typing::{Typing, check_scope, type_of, well_formed};
+pub use typing::{SIZE_LIMIT, Typing, check_scope, type_of, well_formed};
 pub use variants::VARIANTS;
 
 /// The rules in force, and the session.

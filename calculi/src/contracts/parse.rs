@@ -1,6 +1,6 @@
 //! The parser of `fh`.
 
-use super::{Constant, Cx, Entry, Op, Scope, Term, Tm, Ty, UNNAMED, UnaryOp, hole};
+use super::{Constant, Cx, Entry, MAX_HOLE, Op, Scope, Term, Tm, Ty, UNNAMED, UnaryOp, hole};
 use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 // The angle brackets are symbols of their own, since an alias cannot be a part of a longer token.
@@ -65,7 +65,6 @@ struct Grammar {
 }
 
 const PLAIN: Grammar = Grammar { holes: false };
-const MAX_HOLE: u64 = 9999;
 
 impl Grammar {
     fn ty<'a>(self, p: &mut Parser<'a, '_>) -> Parsed<Ty<'a>> {
@@ -215,9 +214,9 @@ impl Grammar {
     fn hole<'a>(self, p: &mut Parser<'a, '_>) -> Parsed<Term<'a>> {
         let start = p.position();
         p.advance();
-        match p.natural()? {
+        match usize::try_from(p.natural()?).unwrap_or(0) {
             _ if !self.holes => Err(p.error_from(start, "only a context has holes")),
-            number @ 1..=MAX_HOLE => Ok(Term::Var(hole(number as usize))),
+            number @ 1..=MAX_HOLE => Ok(Term::Var(hole(number))),
             _ => Err(p.error_from(start, &format!("holes are numbered from 1 to {MAX_HOLE}"))),
         }
     }

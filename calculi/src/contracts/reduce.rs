@@ -233,7 +233,7 @@ pub fn satisfies<'a>(cx: Cx<'a>, v: Tm<'a>, t: Ty<'a>) -> Option<bool> {
     let mut answer = Some(true);
     for layer in t.layers() {
         let test = substitute(cx.session, layer.predicate, &[(layer.variable, v)]);
-        match cx.uncounted(|| Run::new(Evaluation(cx), "predicate", test).finish()) {
+        match Run::new(Evaluation(cx), "predicate", test).finish() {
             Observation::Value(Some(Datum::Bool(true))) => {}
             Observation::OutOfFuel => answer = None,
             _ => return Some(false),

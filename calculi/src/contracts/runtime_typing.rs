@@ -40,7 +40,7 @@ pub trait RuntimeTyping: Sync {
 
     /// T_Exact, once for each layer: the closed value `v`, of type `unref(t)`, has the type `t`.
     fn t_exact<'a>(&self, cx: Cx<'a>, v: Tm<'a>, t: Ty<'a>) -> Option<bool> {
-        if t.is_closed() { satisfies(cx, v, t) } else { Some(false) }
+        if t.is_closed() { cx.uncounted(|| satisfies(cx, v, t)) } else { Some(false) }
     }
 
     /// T_Conv: `s` is convertible to `t`, which is not equal to it.

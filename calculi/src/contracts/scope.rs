@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Cx, Tm, Ty, UNNAMED};
-use crate::kit::{Env, Name, separated};
+use crate::kit::{Env, Name, Tree, separated};
 
 /// What a name in scope is.
 #[derive(Clone, Copy)]
@@ -60,6 +60,13 @@ impl<'a> Scope<'a> {
     /// Whether nothing is in scope.
     pub fn is_empty(self) -> bool {
         self.0.is_empty()
+    }
+
+    /// The number of nodes: one for each name, and those of its type.
+    pub fn size(self) -> usize {
+        self.iter()
+            .map(|(_, entry)| if let Entry::Variable(t) = entry { 1 + t.size() } else { 1 })
+            .sum()
     }
 
     /// Every entry, hidden and unnamed ones too, innermost first.

@@ -10,6 +10,9 @@ type Formed = Result<(), Diagnostic>;
 /// Arguments are copied into types, so a short program can have a huge one.
 const MAX_TYPE_NODES: usize = 1 << 20;
 
+/// What a [`Diagnostic`] names in place of a rule when a type is too large to work with.
+pub const SIZE_LIMIT: &str = "size limit";
+
 /// The source type of `e` under the rules in force.
 pub fn type_of<'a>(cx: Cx<'a>, g: Scope<'a>, e: Tm<'a>) -> Checked<'a> {
     let rules = cx.rules.typing;
@@ -243,6 +246,7 @@ pub(super) fn function_parts<'a>(
 pub(super) fn instantiate<'a>(cx: Cx<'a>, t: Ty<'a>, x: Name, with: Tm<'a>) -> Checked<'a> {
     let instance = cx.subst(t, x, with);
     let fits = std::ptr::eq(instance, t) || !instance.is_larger_than(MAX_TYPE_NODES);
-    cx.require(fits, with, || format!("the type has more than {MAX_TYPE_NODES} nodes"))?;
+    cx.require(fits, with, || format!("the type has more than {MAX_TYPE_NODES} nodes"))
+        .map_err(|error| error.in_rule(SIZE_LIMIT))?;
     Ok(instance)
 }
