@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
+pub mod contracts;
 pub mod kit;
 
 pub mod coercions;
