@@ -3,6 +3,7 @@
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
 pub mod catalogue;
+pub mod contracts;
 pub mod kit;
 mod suites;
 

@@ -9,6 +9,7 @@ impl Catalogue {
         all = all.with(crate::coercions::suite());
         all = all.with(crate::lists::suite());
         all = all.with(crate::coherence::suite());
+        all = all.with(crate::contracts::suite());
         all
     }
 }

@@ -1,0 +1,118 @@
+//! Putting a term, or its next state, for a variable makes no difference. No typing is needed.
+
+use gainsay_calculi::contracts::{Cx, Evaluation, Rules, Tm, related, satisfies, states};
+use gainsay_calculi::kit::{Datum, Diagnostic, Observation, Run, Tree, substitute};
+use gainsay_generators::contracts::{self as generate, Conversion, Reducts, X};
+
+use super::EXTENDED;
+use crate::kit::{Claim, Stop, Verdict, assume, ensure, finish_both, holds, refuted};
+
+pub fn claims() -> [Claim<Rules>; 4] {
+    let about_runs = |name, check: for<'a> fn(Cx<'a>, Reducts<'a>) -> Verdict| {
+        Claim::new::<Reducts<'static>>(name, generate::reducts, check)
+            .nontrivial("`x` occurs in `e`, and the left run steps")
+    };
+    [
+        about_runs("cotermination", cotermination).states(
+            "Proposition 6",
+            "If `e1` steps to `e2`, then `e[x := e1]` and `e[x := e2]` both end in a value, or neither does; and both in `true`, or neither.",
+        ),
+        about_runs("bisimulation-left", |cx, case| bisimulation(cx, case, 0)).states(
+            "Proposition 4, iterated",
+            "If `e1` steps to `e2`, the end of the run of `e[x := e1]` differs from some state of the run of `e[x := e2]` only by `e2` for `e1`.",
+        ),
+        about_runs("bisimulation-right", |cx, case| bisimulation(cx, case, 1)).states(
+            "Proposition 5, iterated",
+            "If `e1` steps to `e2`, the end of the run of `e[x := e2]` differs from some state of the run of `e[x := e1]` only by `e1` for `e2`.",
+        ),
+        Claim::new::<Conversion<'static>>("conversion", generate::conversion, conversion)
+            .states("Proposition 7", "If `e1` steps to `e2`, a closed value satisfies both `T[x := e1]` and `T[x := e2]`, or neither.")
+            .nontrivial("`x` occurs in the predicate of a layer"),
+    ]
+    .map(|claim| claim.caveat(EXTENDED))
+}
+
+/// `e1` and `e2`, and `term` with each of them for `x`.
+fn instances<'a>(cx: Cx<'a>, term: Tm<'a>, e1: Tm<'a>) -> Result<([Tm<'a>; 2], [Tm<'a>; 2]), Stop> {
+    assume(term.free_occurrences().iter().all(|name| *name == X), "only `x` is free")?;
+    assume(e1.is_closed(), "`e1` is closed")?;
+    let e2 = cx.uncounted(|| {
+        let mut run = Run::new(Evaluation(cx), "e1", e1);
+        run.step().map(|_| run.term())
+    });
+    let step = match e2 {
+        Ok(e2) => [e1, e2],
+        Err(Observation::OutOfFuel) => return Err(Stop::Inconclusive),
+        Err(_) => return Err(Diagnostic::new("").in_rule("`e1` steps").into()),
+    };
+    Ok((step, step.map(|e| substitute(cx.session, term, &[(X, e)]))))
+}
+
+fn both_runs<'a>(
+    cx: Cx<'a>,
+    [left, right]: [Tm<'a>; 2],
+) -> ([Run<'a, Evaluation<'a>>; 2], [Observation; 2]) {
+    let mut left = Run::new(Evaluation(cx), "left", left);
+    let mut right = Run::new(Evaluation(cx), "right", right);
+    let endings = finish_both(&mut left, &mut right);
+    ([left, right], endings)
+}
+
+fn cotermination<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>) -> Verdict {
+    let (runs, endings) = both_runs(cx, instances(cx, e, e1)?.1);
+    ensure(!endings.contains(&Observation::OutOfFuel), || Stop::Inconclusive)?;
+    let agree = |cause, test: fn(&Observation) -> bool| {
+        let [left, right] = &endings;
+        ensure(test(left) == test(right), || refuted(cause).side("left", left).side("right", right))
+    };
+    agree("only one run ends in a value", |end| matches!(end, Observation::Value(_)))?;
+    agree("only one run ends in `true`", |end| {
+        *end == Observation::Value(Some(Datum::Bool(true)))
+    })?;
+    holds(e.mentions(X) && runs[0].steps() > 0)
+}
+
+/// Checks that the end of the run on `side` is related to a state of the other run.
+fn bisimulation<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>, side: usize) -> Verdict {
+    let ([e1, e2], programs) = instances(cx, e, e1)?;
+    let (runs, endings) = both_runs(cx, programs);
+    let (other, last) = (1 - side, runs[side].term());
+    let ends = match endings[side] {
+        Observation::OutOfFuel => return Err(Stop::Inconclusive),
+        // The last state is on the cycle, so its own run is the cycle.
+        Observation::Diverges => states(cx, last).0,
+        _ => vec![last],
+    };
+    let matches = |state: &Tm<'a>| {
+        let pair = |end| if side == 0 { (end, *state) } else { (*state, end) };
+        ends.iter().map(|end| pair(*end)).any(|(left, right)| related(left, right, (e1, e2)))
+    };
+    if endings[other] == Observation::OutOfFuel || !matches(&runs[other].term()) {
+        let (states, ending) = states(cx, programs[other]);
+        ensure(states.iter().any(matches), || {
+            let cycle_is_whole =
+                endings[side] != Observation::Diverges || ends.len() as u64 <= cx.fuel();
+            if ending == Observation::OutOfFuel || !cycle_is_whole {
+                return Stop::Inconclusive;
+            }
+            let stop = refuted("no state of the other run is related to the end");
+            stop.side("left ends at", runs[0].term()).side("right ends at", runs[1].term())
+        })?;
+    }
+    holds(e.mentions(X) && runs[0].steps() > 0)
+}
+
+fn conversion<'a>(cx: Cx<'a>, Conversion { ty, e1, value }: Conversion<'a>) -> Verdict {
+    assume(value.is_value() && value.is_closed(), "`value` is a closed value")?;
+    let types = instances(cx, ty, e1)?.1;
+    let [Some(left), Some(right)] = types.map(|t| satisfies(cx, value, t)) else {
+        return Err(Stop::Inconclusive);
+    };
+    ensure(left == right, || {
+        let [yes, no] = if left { types } else { [types[1], types[0]] };
+        refuted("the value satisfies only one of the types")
+            .side("satisfied", yes)
+            .side("not satisfied", no)
+    })?;
+    holds(ty.layers().iter().any(|layer| layer.variable != X && layer.predicate.mentions(X)))
+}
