@@ -39,6 +39,8 @@ pub struct Mix {
     pub reflexive: u32,
     /// Percent of needed casts that are left out, in a case that need not be well-typed.
     pub dropped_casts: u32,
+    /// Percent of the premises of rarer rules that get a term of a wrong type, once in a case.
+    pub slips: u32,
     pub shares_names: bool,
     /// A number that most predicates of the case accept.
     pub usual: i64,
@@ -48,7 +50,7 @@ impl Mix {
     fn draw(choices: &mut Choices) -> Mix {
         Mix {
             functions: choices.bias(&[1, 6, 3]),
-            polymorphism: choices.bias(&[0, 0, 3, 1]),
+            polymorphism: choices.bias(&[0, 4, 2, 1]),
             branches: choices.bias(&[0, 4, 2]),
             loops: choices.bias(&[0, 0, 2]),
             endless: choices.bias(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 1]),
@@ -62,6 +64,7 @@ impl Mix {
             waiting: choices.bias(&[0, 30, 10]),
             reflexive: choices.bias(&[5, 30]),
             dropped_casts: 0,
+            slips: 0,
             shares_names: choices.bias(&[true, false]),
             usual: choices.bias(&[0, 2, 3, 1]),
         }

@@ -62,9 +62,10 @@ pub struct Closure<'a> {
     pub e: Tm<'a>,
 }
 
-/// A closed, well-typed program.
+/// A closed program that is well-typed, or a near miss for the type checker to judge.
 pub fn program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
     let mut b = Builder::new(cx, choices);
+    b.mix.slips = b.choices.bias(&[0, 30, 0, 0]);
     let program = b.whole_program(Locals::EMPTY, b.size());
     b.typed(program, |_| true)
 }

@@ -25,6 +25,16 @@ impl<'a> Builder<'a, '_> {
         })
     }
 
+    /// `t`, or for a near miss some other type, mostly of the same shape.
+    pub fn perhaps_wrong(&mut self, g: Locals<'a>, t: Ty<'a>) -> Ty<'a> {
+        if !self.chance(self.mix.slips) {
+            return t;
+        }
+        self.mix.slips = 0;
+        self.choices.gamble();
+        if self.chance(25) { self.any_type(g, 4) } else { self.decorate(g, t, 4) }
+    }
+
     fn edit(&mut self, node: Term<'a>) -> Term<'a> {
         match (node, self.below(3)) {
             (Const(Constant::Int(_)), 1..) => Const(Constant::Int(self.number())),
@@ -58,6 +68,8 @@ impl<'a> Builder<'a, '_> {
     fn near_type(&mut self, t: Ty<'a>) -> Ty<'a> {
         match (*t, self.below(3)) {
             (Refine(_, inner, _), 0 | 1) => inner,
+            (Arrow(x, s, t), 0) => self.cx.alloc(Arrow(x, s, self.near_type(t))),
+            (Arrow(x, s, t), 1) => self.cx.alloc(Arrow(x, self.near_type(s), t)),
             (Int | Bool, 0 | 1) => self.refine(Locals::EMPTY, t, None, 2),
             _ => self.pick(&[&Int, &Bool, &Arrow(UNNAMED, &Int, &Int)]),
         }

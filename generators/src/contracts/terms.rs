@@ -43,8 +43,8 @@ impl<'a> Builder<'a, '_> {
                 self.introduce(g, t, size / 2)
             }
             2 => {
-                let test = self.exact(g, &Bool, size / 3);
-                cx.alloc(If(test, self.exact(g, t, size / 3), self.exact(g, t, size / 3)))
+                let test = self.premise(g, &Bool, size / 3);
+                cx.alloc(If(test, self.exact(g, t, size / 3), self.premise(g, t, size / 3)))
             }
             3 => {
                 let count_down = self.count_down(g, UNNAMED, t, size - 4);
@@ -52,6 +52,12 @@ impl<'a> Builder<'a, '_> {
             }
             _ => self.endless(t),
         }
+    }
+
+    /// A term where a rule wants the type `t`. In a near miss it has another.
+    fn premise(&mut self, g: Locals<'a>, t: Ty<'a>, size: usize) -> Tm<'a> {
+        let given = self.perhaps_wrong(g, t);
+        self.exact(g, given, size)
     }
 
     fn is_likely_to_pass(&mut self, g: Locals<'a>, e: Tm<'a>, t: Ty<'a>) -> bool {
@@ -73,7 +79,8 @@ impl<'a> Builder<'a, '_> {
                     unrefined => self.exact(g, unrefined, size / 2),
                 };
                 if self.chance(self.mix.waiting) {
-                    let waited_for = self.convert(plain, t.unref(), inner);
+                    let given = self.perhaps_wrong(g, inner);
+                    let waited_for = self.convert(plain, t.unref(), given);
                     return cx.alloc(Waiting(t, waited_for, self.label()));
                 }
                 self.convert(plain, t.unref(), t)
@@ -85,9 +92,17 @@ impl<'a> Builder<'a, '_> {
                 if matches!(s, Int) && size >= 10 && self.chance(8 * self.mix.loops) {
                     return self.count_down(g, x, result, size - 4);
                 }
-                let y = self.fresh("y");
-                let inside = self.declare(g, y, s);
-                cx.alloc(Lam(y, s, self.body(inside, (y, s), cx.rename(result, x, y), size)))
+                if self.chance(4 * self.mix.loops) {
+                    let given = self.perhaps_wrong(g, t);
+                    if let Arrow(x, s, result) = *given {
+                        return cx.alloc(Fix(
+                            self.fresh("f"),
+                            t,
+                            self.lambda(g, x, s, result, size),
+                        ));
+                    }
+                }
+                self.lambda(g, x, s, result, size)
             }
             Forall(a, body) => {
                 let b = self.fresh("A");
@@ -99,6 +114,13 @@ impl<'a> Builder<'a, '_> {
                 None => self.endless(t),
             },
         }
+    }
+
+    /// A lambda of the type `(x:s) -> t`.
+    fn lambda(&mut self, g: Locals<'a>, x: Name, s: Ty<'a>, t: Ty<'a>, size: usize) -> Tm<'a> {
+        let (cx, y) = (self.cx, self.fresh("y"));
+        let inside = self.declare(g, y, s);
+        cx.alloc(Lam(y, s, self.body(inside, (y, s), cx.rename(t, x, y), size)))
     }
 
     /// The body of a function. A wrapper around its argument shows only if it calls that.
@@ -148,7 +170,7 @@ impl<'a> Builder<'a, '_> {
     fn operation(&mut self, g: Locals<'a>, op: Op, size: usize) -> Tm<'a> {
         let [left, right] = self.cx.rules.typing.operand_types(op);
         let share = 1 + self.below(size - 2);
-        self.cx.binary(self.exact(g, left, share), op, self.exact(g, right, size - 1 - share))
+        self.cx.binary(self.premise(g, left, share), op, self.premise(g, right, size - 1 - share))
     }
 
     /// A recursive function of the type `(x:Int) -> t` that counts down to 0.

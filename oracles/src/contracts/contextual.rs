@@ -7,11 +7,15 @@ use gainsay_calculi::kit::{Diagnostic, Name, Run};
 use gainsay_generators::contracts::{self as generate, Holed};
 use gainsay_generators::kit::Choices;
 
-use crate::kit::{Claim, Provenance, Verdict, assume, equivalent, finish_both, holds};
+use crate::kit::{
+    Claim, Provenance, Stop, Verdict, assume, ensure, equivalent, finish_both, holds,
+};
 
 /// What a hole's term becomes in the left and in the right program.
 type Forms<'a> = Result<[Tm<'a>; 2], Diagnostic>;
 
+/// `self` repeats its parts at every layer, so a short case can fill to a huge program.
+const LARGEST_PROGRAM: usize = 1 << 22;
 const Z: Name = Name::short("z");
 
 pub fn claims() -> [Claim<Rules>; 4] {
@@ -56,6 +60,7 @@ fn claim(
 }
 
 fn indistinguishable<'a>(cx: Cx<'a>, [left, right]: [Tm<'a>; 2]) -> Verdict {
+    ensure(!left.is_larger_than(LARGEST_PROGRAM), || Stop::Inconclusive)?;
     type_of(cx, Scope::EMPTY, left)?;
     let mut left = Run::new(Evaluation(cx), "left", left);
     let mut right = Run::new(Evaluation(cx), "right", right);

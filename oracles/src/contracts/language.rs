@@ -51,7 +51,7 @@ impl Language for Fh {
     }
 
     fn generate<'a>(&self, cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
-        program(cx, choices)
+        program(cx, choices).filter(|e| cx.uncounted(|| type_of(cx, Scope::EMPTY, e).is_ok()))
     }
 }
 
