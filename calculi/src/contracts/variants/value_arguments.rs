@@ -1,6 +1,12 @@
 use super::*;
 
-pub const VARIANT: Variant<Rules> = Variant::new("value-arguments", Control, "In source typing, an argument that reaches the result type is a variable or a value (section 3).", |rules: &mut Rules| rules.typing = &ValueArguments).refutes(&["term-substitution"]);
+pub const VARIANT: Variant<Rules> = Variant::new(
+    "value-arguments",
+    Control,
+    "An argument that reaches the result type must be a variable or a value (section 3).",
+    |rules: &mut Rules| rules.typing = &ValueArguments,
+)
+.refutes(&["term-substitution"]);
 
 struct ValueArguments;
 
