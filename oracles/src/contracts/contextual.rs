@@ -21,27 +21,47 @@ const Z: Name = Name::short("z");
 pub fn claims() -> [Claim<Rules>; 4] {
     [
         claim("upcast-elimination", generate::upcasts, upcast_or_identity)
-            .states("Section 1.3", "No context tells a certified upcast `<S => T>^l` from `\\z:S. z`.")
+            .states(
+                "Section 1.3",
+                "No context tells a certified upcast `<S => T>^l` from `\\z:S. z`.",
+            )
             .provenance(Provenance::Recovered)
             .caveat(
-                "The paper's own subtyping was not available. The rules are recovered from its forerunner, \
-                 Polymorphic Contracts (Figure 6), and the procedure that certifies upcasts is gainsay's.",
+                "The paper's own subtyping was not available. The rules are recovered from \
+                 its forerunner, Polymorphic Contracts (Figure 6), and the procedure that \
+                 certifies upcasts is gainsay's.",
             ),
         claim("reflexive-cast", generate::reflexive_casts, reflexive_or_identity)
-            .states("Section 4.1", "No context tells a cast between two equal types, `<S => S>^l`, from `\\z:S. z`.")
+            .states(
+                "Section 4.1",
+                "No context tells a cast between two equal types, `<S => S>^l`, from `\\z:S. z`.",
+            )
             .provenance(Provenance::Reconstructed)
-            .caveat("The statement is drawn from the prose of section 4.1, not from a numbered result."),
+            .caveat(
+                "The statement is drawn from the prose of section 4.1, not from a numbered \
+                 result.",
+            ),
         claim("selfification", generate::any_terms, with_or_without_check)
             .states(
                 "Section 1.3",
-                "For `e : T` and `U = self(T, e)`, no context tells `<U => T>^self (<T => U>^self e)` from `<U => T>^self e`.",
+                "For `e : T` and `U = self(T, e)`, no context tells `<U => T>^self (<T => \
+                 U>^self e)` from `<U => T>^self e`.",
             )
             .provenance(Provenance::Reconstructed)
-            .caveat("`self` is reconstructed from the prose of sections 1.3 and 2.3. A result is about that reconstruction, not about the paper's definition."),
+            .caveat(
+                "`self` is reconstructed from the prose of sections 1.3 and 2.3. A result is \
+                 about that reconstruction, not about the paper's definition.",
+            ),
         claim("cast-decomposition", generate::any_casts, cast_or_split)
-            .states("Section 1.3", "No context tells a cast `<S => T>^l` from `\\z:S. split(S, T, z)`.")
+            .states(
+                "Section 1.3",
+                "No context tells a cast `<S => T>^l` from `\\z:S. split(S, T, z)`.",
+            )
             .provenance(Provenance::Reconstructed)
-            .caveat("`split` is reconstructed from the prose of sections 1.3 and 2.3. A result is about that reconstruction, not about the paper's definition."),
+            .caveat(
+                "`split` is reconstructed from the prose of sections 1.3 and 2.3. A result is \
+                 about that reconstruction, not about the paper's definition.",
+            ),
     ]
 }
 

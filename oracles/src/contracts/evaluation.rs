@@ -37,7 +37,10 @@ pub fn machine() -> Claim<Rules> {
     .states("not stated", "The stepper and the environment machine agree on every closed term.")
     .nontrivial(LONG_RUN)
     .provenance(Provenance::Extension)
-    .caveat("This checks gainsay, not the paper. The machine follows the paper's rules under every variant.")
+    .caveat(
+        "This checks gainsay, not the paper. The machine follows the paper's rules \
+                 under every variant.",
+    )
 }
 
 fn at_each_state<'a>(

@@ -31,18 +31,23 @@ const COUNTERS: [&str; 4] = [
 pub fn claims() -> [Claim<Rules>; 2] {
     [
         Claim::new::<Program>("free-identity", identity_candidate, free_identity)
-            .states("Section 4 (parametricity)", "A program of type `forall A. A -> A` returns its argument always or never.")
+            .states(
+                "Section 4 (parametricity)",
+                "A program of type `forall A. A -> A` returns its argument always or never.",
+            )
             .nontrivial("the first of the four runs takes at least three steps"),
         Claim::new::<Program>("free-counter", counter_client, free_counter)
             .states(
                 "Section 4 (parametricity)",
-                "A program of type `forall A. A -> (A -> A) -> (A -> Int) -> Int` cannot tell four representations of a counter apart.",
+                "A program of type `forall A. A -> (A -> A) -> (A -> Int) -> Int` cannot tell \
+                 four representations of a counter apart.",
             )
             .nontrivial("the four runs are not all of one length"),
     ]
     .map(|claim| {
         claim.provenance(Provenance::Extension).caveat(
-            "This is gainsay's own instance of parametricity. The paper's logical relation is not checked.",
+            "This is gainsay's own instance of parametricity. The paper's logical \
+                 relation is not checked.",
         )
     })
 }

@@ -16,17 +16,25 @@ use crate::kit::{Claim, Stop, Verdict, ensure, holds, refuted};
 /// Subject reduction is checked after this many steps of a run, one by one.
 const TYPED_STEPS: u64 = 200;
 const A_CHECK_ENDS: &str = "R_OK or R_Fail fires";
-const APPROXIMATE: &str = "The paper's run-time typing is no algorithm. gainsay's accepts all that it derives, \
-    and perhaps more. `if`, `fix`, `Int` and the operators are extensions.";
+const APPROXIMATE: &str = "The paper's run-time typing is no algorithm. gainsay's accepts all that it \
+                 derives, and perhaps more. `if`, `fix`, `Int` and the operators are \
+                 extensions.";
 
 pub fn claims() -> [Claim<Rules>; 5] {
     [
         Claim::new::<Program>("value-inversion", program, value_inversion)
-            .states("Proposition 8", "Wherever a run passes a value at a type, the value satisfies that type.")
+            .states(
+                "Proposition 8",
+                "Wherever a run passes a value at a type, the value satisfies that type.",
+            )
             .nontrivial("a value is passed at a refinement")
             .caveat(EXTENDED),
         Claim::new::<Program>("canonical-forms", program, canonical_forms)
-            .states("Proposition 14", "Wherever a run passes a value at a type `T`, the value has the form of `unref(T)`.")
+            .states(
+                "Proposition 14",
+                "Wherever a run passes a value at a type `T`, the value has the form of \
+                 `unref(T)`.",
+            )
             .nontrivial("a value is passed at a type other than `Int` and `Bool`")
             .caveat(EXTENDED),
         Claim::new::<Program>("progress", program, |cx, program| {
@@ -37,11 +45,19 @@ pub fn claims() -> [Claim<Rules>; 5] {
         .nontrivial(A_CHECK_ENDS)
         .caveat(EXTENDED),
         Claim::new::<Program>("subject-reduction", program, subject_reduction)
-            .states("Proposition 16", "A well-typed program, and its state after each of the first 200 steps, has the program's type by the run-time rules.")
+            .states(
+                "Proposition 16",
+                "A well-typed program, and its state after each of the first 200 steps, has \
+                 the program's type by the run-time rules.",
+            )
             .nontrivial(A_CHECK_ENDS)
             .caveat(APPROXIMATE),
         Claim::new::<Program>("type-soundness", program, type_soundness)
-            .states("Theorem 17", "The run of a well-typed program is not stuck, and a final value has and satisfies the program's type.")
+            .states(
+                "Theorem 17",
+                "The run of a well-typed program is not stuck, and a final value has and \
+                 satisfies the program's type.",
+            )
             .nontrivial(A_CHECK_ENDS)
             .caveat(APPROXIMATE),
     ]

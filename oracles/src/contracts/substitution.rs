@@ -15,24 +15,57 @@ const OPEN_TYPE: &str = "a type in `env` has a free name";
 
 pub fn claims() -> [Claim<Rules>; 4] {
     [
-        Claim::new::<TermSubstitution<'static>>("term-substitution", generate::term_substitution, term_substitution)
-            .states("Proposition 12", "If `e1 : S` and, with `x:S`, `e : T`, then `e[x := e1] : T[x := e1]`.")
-            .nontrivial("`x` occurs in `e`")
-            .caveat(EXTENDED),
-        Claim::new::<TypeSubstitution<'static>>("type-substitution", generate::type_substitution, type_substitution)
-            .states("Proposition 13", "If `S` is well-formed and, with `A`, `e : T`, then `e[A := S] : T[A := S]`.")
-            .nontrivial("`A` occurs in `e`")
-            .caveat(EXTENDED),
-        Claim::new::<Closure<'static>>("context-closed-as-stated", generate::any_closure, context_closed)
-            .states("Proposition 19", "If `env` declares the free names of `e`, then `e` under the binders of `env` is closed.")
-            .nontrivial(OPEN_TYPE)
-            .caveat("False because CT_Hole has no premise, so nothing makes the types of `env` well-formed.")
-            .erratum(),
-        Claim::new::<Closure<'static>>("context-closed", generate::well_formed_closure, |cx, case| {
-            check_scope(cx, case.env)?;
-            context_closed(cx, case)
-        })
-        .states("Proposition 19, repaired", "If `env` is well-formed and declares the free names of `e`, then `e` under the binders of `env` is closed.")
+        Claim::new::<TermSubstitution<'static>>(
+            "term-substitution",
+            generate::term_substitution,
+            term_substitution,
+        )
+        .states(
+            "Proposition 12",
+            "If `e1 : S` and, with `x:S`, `e : T`, then `e[x := e1] : T[x := e1]`.",
+        )
+        .nontrivial("`x` occurs in `e`")
+        .caveat(EXTENDED),
+        Claim::new::<TypeSubstitution<'static>>(
+            "type-substitution",
+            generate::type_substitution,
+            type_substitution,
+        )
+        .states(
+            "Proposition 13",
+            "If `S` is well-formed and, with `A`, `e : T`, then `e[A := S] : T[A := S]`.",
+        )
+        .nontrivial("`A` occurs in `e`")
+        .caveat(EXTENDED),
+        Claim::new::<Closure<'static>>(
+            "context-closed-as-stated",
+            generate::any_closure,
+            context_closed,
+        )
+        .states(
+            "Proposition 19",
+            "If `env` declares the free names of `e`, then `e` under the binders of `env` \
+                 is closed.",
+        )
+        .nontrivial(OPEN_TYPE)
+        .caveat(
+            "False because CT_Hole has no premise, so nothing makes the types of `env` \
+                 well-formed.",
+        )
+        .erratum(),
+        Claim::new::<Closure<'static>>(
+            "context-closed",
+            generate::well_formed_closure,
+            |cx, case| {
+                check_scope(cx, case.env)?;
+                context_closed(cx, case)
+            },
+        )
+        .states(
+            "Proposition 19, repaired",
+            "If `env` is well-formed and declares the free names of `e`, then `e` under \
+                 the binders of `env` is closed.",
+        )
         .nontrivial(OPEN_TYPE)
         .provenance(Provenance::Repaired)
         .caveat("The hypothesis that `env` is well-formed is not in the paper."),
