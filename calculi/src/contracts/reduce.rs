@@ -174,7 +174,10 @@ impl<'a> Evaluation<'a> {
             If(..) => steps.offer(R_IF, || rules.r_if(cx, term)),
             App(Lam(..), _) => steps.offer(R_BETA, || rules.r_beta(cx, term)),
             App(Fix(..), _) => steps.offer(R_FIX, || rules.r_fix(cx, term)),
-            App(Cast(..), v) if v.is_value() => return rules.cast_rules(cx, term, steps),
+            App(Cast(..), v) if v.is_value() => {
+                rules.cast_rules(cx, term, steps);
+                steps
+            }
             TApp(..) => steps.offer(R_TBETA, || rules.r_tbeta(cx, term)),
             Waiting(..) => steps.offer(R_CHECK, || rules.r_check(cx, term)),
             Active(..) => {

@@ -73,7 +73,10 @@ impl<'a> Builder<'a, '_> {
                 if let Var(_) = e { both } else { cx.let_in(f, t, e, both) }
             }),
             _ => {
-                let is_getter = |_, f: Ty<'a>| matches!(*f.unref(), Arrow(_, s, r) if same_shape(s, t) && matches!(r.unref(), Int | Bool));
+                let is_getter = |_, f: Ty<'a>| match *f.unref() {
+                    Arrow(_, s, result) => same_shape(s, t) && matches!(result.unref(), Int | Bool),
+                    _ => false,
+                };
                 let Some((get, f)) = self.variable(g, usize::MAX, is_getter) else {
                     return self.ignore(e, t);
                 };

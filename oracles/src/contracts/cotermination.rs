@@ -16,17 +16,17 @@ pub fn claims() -> [Claim<Rules>; 4] {
         about_runs("cotermination", cotermination).states(
             "Proposition 6",
             "If `e1` steps to `e2`, then `e[x := e1]` and `e[x := e2]` both end in a \
-                 value, or neither does; and both in `true`, or neither.",
+             value, or neither does; and both in `true`, or neither.",
         ),
         about_runs("bisimulation-left", |cx, case| bisimulation(cx, case, 0)).states(
             "Proposition 4, iterated",
             "If `e1` steps to `e2`, the end of the run of `e[x := e1]` differs from some \
-                 state of the run of `e[x := e2]` only by `e2` for `e1`.",
+             state of the run of `e[x := e2]` only by `e2` for `e1`.",
         ),
         about_runs("bisimulation-right", |cx, case| bisimulation(cx, case, 1)).states(
             "Proposition 5, iterated",
             "If `e1` steps to `e2`, the end of the run of `e[x := e2]` differs from some \
-                 state of the run of `e[x := e1]` only by `e1` for `e2`.",
+             state of the run of `e[x := e1]` only by `e1` for `e2`.",
         ),
         Claim::new::<Conversion<'static>>("conversion", generate::conversion, conversion)
             .states(

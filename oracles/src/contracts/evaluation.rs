@@ -39,7 +39,7 @@ pub fn machine() -> Claim<Rules> {
     .provenance(Provenance::Extension)
     .caveat(
         "This checks gainsay, not the paper. The machine follows the paper's rules \
-                 under every variant.",
+         under every variant.",
     )
 }
 

@@ -47,7 +47,7 @@ pub fn claims() -> [Claim<Rules>; 2] {
     .map(|claim| {
         claim.provenance(Provenance::Extension).caveat(
             "This is gainsay's own instance of parametricity. The paper's logical \
-                 relation is not checked.",
+             relation is not checked.",
         )
     })
 }

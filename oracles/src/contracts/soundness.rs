@@ -16,9 +16,10 @@ use crate::kit::{Claim, Stop, Verdict, ensure, holds, refuted};
 /// Subject reduction is checked after this many steps of a run, one by one.
 const TYPED_STEPS: u64 = 200;
 const A_CHECK_ENDS: &str = "R_OK or R_Fail fires";
-const APPROXIMATE: &str = "The paper's run-time typing is no algorithm. gainsay's accepts all that it \
-                 derives, and perhaps more. `if`, `fix`, `Int` and the operators are \
-                 extensions.";
+const APPROXIMATE: &str = "\
+    The paper's run-time typing is no algorithm. gainsay's accepts all that it \
+    derives, and perhaps more. `if`, `fix`, `Int` and the operators are \
+    extensions.";
 
 pub fn claims() -> [Claim<Rules>; 5] {
     [

@@ -45,12 +45,12 @@ pub fn claims() -> [Claim<Rules>; 4] {
         .states(
             "Proposition 19",
             "If `env` declares the free names of `e`, then `e` under the binders of `env` \
-                 is closed.",
+             is closed.",
         )
         .nontrivial(OPEN_TYPE)
         .caveat(
             "False because CT_Hole has no premise, so nothing makes the types of `env` \
-                 well-formed.",
+             well-formed.",
         )
         .erratum(),
         Claim::new::<Closure<'static>>(
@@ -64,7 +64,7 @@ pub fn claims() -> [Claim<Rules>; 4] {
         .states(
             "Proposition 19, repaired",
             "If `env` is well-formed and declares the free names of `e`, then `e` under \
-                 the binders of `env` is closed.",
+             the binders of `env` is closed.",
         )
         .nontrivial(OPEN_TYPE)
         .provenance(Provenance::Repaired)

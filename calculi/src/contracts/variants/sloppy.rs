@@ -21,7 +21,10 @@ impl Reduction for Sloppy {
             }),
             Refine(_, inner, _) if !s.is_refinement() => steps
                 .offer(rule::R_PRECHECK, || Some(cx.cast(inner, t, l, cx.cast(s, inner, l, v)))),
-            _ => return Paper.cast_rules(cx, redex, steps),
+            _ => {
+                Paper.cast_rules(cx, redex, steps);
+                steps
+            }
         };
     }
 }
