@@ -24,8 +24,10 @@ const LEXICON: Lexicon = Lexicon {
     ],
 };
 
-static TERM: Sort =
-    Sort { name: "term", leaves: &["0", "1", "true", "false", "\\x:Int. x", "\\x:Int. 0"] };
+static TERM: Sort = Sort {
+    name: "term",
+    leaves: &["0", "1", "true", "false", "0 + 0", "\\x:Int. x", "\\x:Int. 0"],
+};
 static TYPE: Sort = Sort { name: "type", leaves: &["Int", "Bool"] };
 
 type Parsed<T> = Result<T, Diagnostic>;

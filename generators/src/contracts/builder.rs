@@ -54,7 +54,7 @@ impl Mix {
             branches: choices.bias(&[0, 4, 2]),
             loops: choices.bias(&[0, 0, 2]),
             endless: choices.bias(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 1]),
-            division: choices.bias(&[0, 4, 1]),
+            division: choices.bias(&[0, 5, 2]),
             refinement: choices.bias(&[40, 85, 60]),
             stacking: choices.bias(&[0, 50, 20]),
             refined_functions: choices.bias(&[0, 60, 20]),
@@ -199,6 +199,11 @@ impl<'a, 'c> Builder<'a, 'c> {
         if !self.probes.contains(&n) {
             self.probes.push(n);
         }
+    }
+
+    /// The latest numbers of the case.
+    pub fn probes(&self) -> impl Iterator<Item = i64> {
+        self.probes.iter().rev().copied().take(2)
     }
 
     pub fn note_telling(&mut self, n: i64) {

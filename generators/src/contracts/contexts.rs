@@ -115,12 +115,14 @@ impl<'a> Builder<'a, '_> {
     /// A program that puts `e` to work. At times it stops short of an `Int`: only then does it
     /// show whether a check or an effect comes early or late.
     pub fn drive(&mut self, g: Locals<'a>, mut typed: Typed<'a>, size: usize) -> Tm<'a> {
-        if !self.chance(12) {
+        // A result of a base type is seen whole anyway.
+        let gives_function = matches!(typed.1.unref(), Arrow(_, _, t) if matches!(t.unref(), Arrow(..) | Forall(..)));
+        if !self.chance(if gives_function { 30 } else { 8 }) {
             return self.exercise(g, typed, size);
         }
         for _ in 0..self.choices.choose([(1, 0), (6, 1), (3, 2), (1, 3)]) {
             typed = match typed.1.unref() {
-                Arrow(..) if self.chance(40) => self.apply_to_no_value(g, typed),
+                Arrow(..) if self.chance(55) => self.apply_to_no_value(g, typed),
                 Arrow(..) => self.apply(g, typed, size / 2),
                 _ => self.instantiate(g, typed, &Int, size / 2),
             };
@@ -137,10 +139,13 @@ impl<'a> Builder<'a, '_> {
     fn apply_to_no_value(&mut self, g: Locals<'a>, (e, t): Typed<'a>) -> Typed<'a> {
         let cx = self.cx;
         let Arrow(x, s, result) = *t.unref() else { return (e, t) };
-        let argument = if self.chance(60) {
+        let argument = if self.chance(40) {
             let never = cx.alloc(Refine(self.fresh("n"), &Int, cx.boolean(false)));
             let failure = cx.app(self.cast(&Int, never), cx.int(0));
-            cx.let_in(self.fresh("r"), never, failure, self.exact(g, s, 0))
+            match s.unref() {
+                Int => self.convert(failure, never, s),
+                _ => cx.let_in(self.fresh("r"), never, failure, self.exact(g, s, 0)),
+            }
         } else {
             self.endless(s)
         };

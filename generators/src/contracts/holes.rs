@@ -97,7 +97,7 @@ impl<'a> Builder<'a, '_> {
         types: impl Fn(&mut Self, Locals<'a>, usize) -> [Ty<'a>; 2],
     ) -> Option<Holed<'a>> {
         let (cx, size) = (self.cx, self.size());
-        if size < 8 || !self.chance(20) {
+        if size < 10 || !self.chance(15) {
             return self.around_holes(|b, g, size| {
                 let [s, t] = types(b, g, size);
                 (cx.alloc(Cast(s, t, b.label())), function(cx, s, t))

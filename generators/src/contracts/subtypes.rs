@@ -130,9 +130,11 @@ impl<'a> Builder<'a, '_> {
     fn note_boundaries(&mut self, g: Locals<'a>, s: Ty<'a>, t: Ty<'a>) {
         let cx = self.cx;
         let landmarks = [s, t].into_iter().flat_map(|ty| g.landmarks(cx, ty)).chain([0]);
+        let landmarks = landmarks.chain(self.probes());
         let near = landmarks.flat_map(|n| [0, 1, -1, 2, -2].map(|offset| n.wrapping_add(offset)));
         let passes = |n: i64, ty| g.may_pass(cx, Constant::Int(n), ty);
-        match near.chain(EXTREMES).find(|n| !passes(*n, t) && passes(*n, s)) {
+        let telling = near.chain(EXTREMES).find(|n| !passes(*n, t) && passes(*n, s));
+        match telling {
             Some(n) => self.note_telling(n),
             None => g.landmarks(cx, t).into_iter().for_each(|n| self.note_probe(n)),
         }
@@ -160,7 +162,7 @@ impl<'a> Builder<'a, '_> {
     /// A comparison of `n`, or `n + c`, with a number, a variable or itself.
     fn bound(&mut self, g: Locals<'a>, n: Name) -> Tm<'a> {
         let cx = self.cx;
-        let limit = match self.weighted(&[6, 6, 1]) {
+        let limit = match self.weighted(&[6, 6, 2]) {
             1 if let Some((e, t)) = self.variable(g, 8, |_, t| matches!(t.unref(), Int)) => {
                 let plain = self.strip(e, t);
                 self.shifted(plain)
@@ -173,7 +175,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn shifted(&mut self, side: Tm<'a>) -> Tm<'a> {
-        if !self.chance(20) {
+        if !self.chance(30) {
             return side;
         }
         let offset = self.cx.int(1 + self.below(2) as i64);
@@ -200,7 +202,7 @@ impl<'a> Builder<'a, '_> {
         let (number, informed) =
             (u32::from(matches!(subject.ty, Int)), u32::from(!subject.known.is_empty()));
         let compound = u32::from(size > 0);
-        match self.weighted(&[10 * informed, 6 * number, 2 * number, 3 * compound, compound, 1, 1])
+        match self.weighted(&[10 * informed, 6 * number, 2 * number, 5 * compound, compound, 1, 1])
         {
             0 => {
                 let fact = self.pick(&subject.known);
@@ -230,10 +232,11 @@ impl<'a> Builder<'a, '_> {
     /// Any predicate, at times one that can fail.
     fn disjunct(&mut self, g: Locals<'a>, subject: &Subject<'a>, size: usize) -> Tm<'a> {
         let cx = self.cx;
-        if !matches!(subject.ty, Int) || !self.chance(30) {
+        if !matches!(subject.ty, Int) || !self.chance(50) {
             return self.predicate(g, subject.n, subject.ty, None, size);
         }
         let (n, op) = (cx.var(subject.n), self.pick(&[Op::Divide, Op::Remainder]));
+        let n = if self.chance(50) { cx.binary(n, Op::Subtract, cx.int(self.number())) } else { n };
         let divisor = self.convert(n, &Int, cx.rules.typing.operand_types(op)[1]);
         let quotient = cx.binary(cx.int(self.small()), op, divisor);
         self.comparison(g, quotient, false, 0)

@@ -131,7 +131,7 @@ impl<'a> Builder<'a, '_> {
         if matches!(ty, Arrow(..) | Forall(..)) && !self.chance(self.mix.refined_functions) {
             layers = 0;
         }
-        if layers > 0 && matches!(ty, Int) && self.chance(4 * self.mix.division) {
+        if layers > 0 && matches!(ty, Int) && self.chance(3 * self.mix.division) {
             (ty, layers) = (self.relying_on_nonzero(g), layers.saturating_sub(2));
         }
         for _ in 0..layers {

@@ -9,7 +9,7 @@ use gainsay_generators::contracts::{
     Closure, Conversion, Holed, Reducts, TermSubstitution, TypeSubstitution,
 };
 
-use super::simpler::everywhere;
+use super::simpler::{everywhere, plain_uses};
 use crate::kit::{Fields, Input, Writer};
 
 type Read<T> = Result<T, Diagnostic>;
@@ -59,7 +59,8 @@ impl Input for Program {
         let later = std::iter::from_fn(|| run.step().ok().map(|_| run.term())).take(LATER_STATES);
         let size = program.size();
         let smaller = later.filter(|state| !state.is_larger_than(size));
-        smaller.chain(everywhere(cx, &[program]).into_iter().flatten()).collect()
+        let rebuilt = plain_uses(cx, &[program], |cast| cast).into_iter().map(|[_, used]| used);
+        rebuilt.chain(smaller).chain(everywhere(cx, &[program]).into_iter().flatten()).collect()
     }
 }
 
@@ -207,6 +208,9 @@ impl Input for Holed<'static> {
             (0..case.holes.len()).map(|place| plugged(cx, case, place)).collect();
         let terms: Vec<_> =
             case.holes.iter().map(|(_, term)| *term).chain([case.context]).collect();
+        for [cast, context] in plain_uses(cx, &terms, |_| cx.var(hole(1))) {
+            versions.push(Holed { context, holes: cx.slice(&[(1, cast)]) });
+        }
         for new in everywhere(cx, &terms) {
             let holes: Vec<_> =
                 case.holes.iter().zip(&new).map(|(old, term)| (old.0, *term)).collect();

@@ -1,41 +1,75 @@
 //! Candidates for shrinking. Types are compared exactly and written many times, so a smaller case
-//! is often well-typed only if every copy changes at once.
+//! is often well-typed only if every copy changes at once, or if it is built anew.
 
-use gainsay_calculi::contracts::{Cx, Term::*, Tm};
-use gainsay_calculi::kit::Tree;
+use std::mem::discriminant;
+
+use gainsay_calculi::contracts::{Constant, Cx, Term, Term::*, Tm, Ty, UNNAMED};
+use gainsay_calculi::kit::{Name, Tree};
+use smallvec::SmallVec;
 
 /// The work is quadratic, so larger cases are left to the other passes first.
 const LARGEST: usize = 600;
+/// How many of a case's numbers are tried as arguments.
+const MOST_NUMBERS: usize = 4;
+const LABEL: Name = Name::short("k");
+
+type Likeness = for<'a> fn(&Term<'a>, &Term<'a>) -> bool;
+
+fn size_of(terms: &[Tm<'_>]) -> usize {
+    terms.iter().map(|term| term.size()).sum()
+}
 
 /// Versions of `terms` in each of which all copies of one subterm have become something simpler.
 pub fn everywhere<'a>(cx: Cx<'a>, terms: &[Tm<'a>]) -> Vec<Vec<Tm<'a>>> {
-    if terms.iter().map(|term| term.size()).sum::<usize>() > LARGEST {
-        return Vec::new();
-    }
-    let mut subterms = Vec::new();
-    for term in terms {
-        tally(term, &mut subterms);
-    }
     let mut versions = Vec::new();
-    for (old, copies) in subterms {
-        for new in replacements(cx, old, copies) {
-            let mut replace = |node| if node == *old { *new } else { node };
-            versions
-                .push(terms.iter().map(|term| term.rewrite(cx.session, &mut replace)).collect());
+    if size_of(terms) > LARGEST {
+        return versions;
+    }
+    let likenesses: [Likeness; 2] = [|a, b| a == b, has_the_form_of];
+    for alike in likenesses {
+        for (old, copies) in subterms(terms, alike) {
+            for way in 0..replacements(cx, old, copies).len() {
+                let mut replace = |node: Term<'a>| match alike(&node, old) {
+                    true => *replacements(cx, cx.alloc(node), copies)[way],
+                    false => node,
+                };
+                let version: Vec<_> =
+                    terms.iter().map(|term| term.rewrite(cx.session, &mut replace)).collect();
+                if version != terms && !versions.contains(&version) {
+                    versions.push(version);
+                }
+            }
         }
     }
     versions
 }
 
-/// Lists the distinct subterms, outermost first, each with its number of copies.
-fn tally<'a>(term: Tm<'a>, seen: &mut Vec<(Tm<'a>, usize)>) {
-    match seen.iter_mut().find(|(known, _)| *known == term) {
-        Some((_, copies)) => *copies += 1,
-        None => seen.push((term, 1)),
-    }
-    term.each_child(|child| tally(child, seen));
+fn children<'a>(term: &Term<'a>) -> SmallVec<[Tm<'a>; 3]> {
+    let mut children = SmallVec::new();
+    term.each_child(|child| children.push(child));
+    children
 }
 
+/// Equality but for names, constants and operators: the copies of a dependent type differ so.
+fn has_the_form_of<'a>(a: &Term<'a>, b: &Term<'a>) -> bool {
+    discriminant(a) == discriminant(b)
+        && children(a).iter().zip(children(b)).all(|(a, b)| has_the_form_of(a, b))
+}
+
+/// One of each kind of subterm, outermost first, with its number of copies.
+fn subterms<'a>(terms: &[Tm<'a>], alike: Likeness) -> Vec<(Tm<'a>, usize)> {
+    let (mut seen, mut pending) = (Vec::<(Tm<'a>, usize)>::new(), terms.to_vec());
+    while let Some(term) = pending.pop() {
+        match seen.iter_mut().find(|(known, _)| alike(known, term)) {
+            Some((_, copies)) => *copies += 1,
+            None => seen.push((term, 1)),
+        }
+        pending.extend(children(term));
+    }
+    seen
+}
+
+/// What `old` could become. Terms of one form have as many ways.
 fn replacements<'a>(cx: Cx<'a>, old: Tm<'a>, copies: usize) -> Vec<Tm<'a>> {
     let mut found = match *old {
         App(&Lam(x, _, body), argument) | TApp(&TLam(x, body), argument) => {
@@ -54,8 +88,107 @@ fn replacements<'a>(cx: Cx<'a>, old: Tm<'a>, copies: usize) -> Vec<Tm<'a>> {
     // One copy is within reach of the passes that swap phrases.
     if copies > 1 && !matches!(old, Int | Bool | Arrow(..) | Forall(..) | Refine(..)) {
         found.extend([cx.int(0), cx.int(1), cx.boolean(true), cx.boolean(false)]);
-        old.each_child(|child| found.push(child));
+        found.extend(children(old));
     }
-    found.retain(|new| *new != old);
     found
+}
+
+/// Casts made of parts of the casts in `terms`, each with a plain use of `place(cast)`, which
+/// stands for it. Together the two are smaller than `terms`.
+pub fn plain_uses<'a>(
+    cx: Cx<'a>,
+    terms: &[Tm<'a>],
+    place: impl Fn(Tm<'a>) -> Tm<'a>,
+) -> Vec<[Tm<'a>; 2]> {
+    let (size, mut found) = (size_of(terms), Vec::new());
+    if size > LARGEST {
+        return found;
+    }
+    let subterms = subterms(terms, |a, b| a == b);
+    let numbers = subterms.iter().filter_map(|(term, _)| match term {
+        Const(Constant::Int(n)) if !(0..=1).contains(n) => Some(*n),
+        _ => None,
+    });
+    let numbers: Vec<_> = [0, 1].into_iter().chain(numbers.take(MOST_NUMBERS)).collect();
+    for (term, _) in &subterms {
+        let Cast(s, t, l) = **term else { continue };
+        let closed = [s, t].map(|ty| close(cx, ty));
+        for [s, t] in narrower(cx, closed).into_iter().chain([closed]) {
+            let cast = cx.alloc(Cast(s, t, l));
+            for &n in &numbers {
+                let (mut used, mut ty) = (place(cast), cx.alloc(Arrow(UNNAMED, s, t)));
+                while let Some(next) = use_once(cx, used, ty, n) {
+                    (used, ty) = next;
+                    if used.is_larger_than(size + place(cast).size() - cast.size().min(size)) {
+                        break;
+                    }
+                    found.push([cast, used]);
+                }
+            }
+        }
+    }
+    found.sort_by_cached_key(|pair| size_of(pair));
+    found
+}
+
+/// `ty` with `Int` for its free type variables and 0 for its free variables.
+fn close<'a>(cx: Cx<'a>, ty: Ty<'a>) -> Ty<'a> {
+    ty.free_occurrences().into_iter().fold(ty, |ty, name| {
+        let is_type = name.to_string().starts_with(|c: char| c.is_ascii_uppercase());
+        cx.subst(ty, name, if is_type { &Int } else { cx.int(0) })
+    })
+}
+
+/// Pairs of compatible types in which one part of `s` and `t` is left out.
+fn narrower<'a>(cx: Cx<'a>, [s, t]: [Ty<'a>; 2]) -> Vec<[Ty<'a>; 2]> {
+    let mut found = if matches!((s, t), (Int, Int)) { vec![] } else { vec![[&Int; 2]] };
+    match (*s.unref(), *t.unref()) {
+        (Arrow(x, s1, s2), Arrow(y, t1, t2)) => {
+            let arrows = |[s1, t1]: [Ty<'a>; 2], [s2, t2]: [Ty<'a>; 2]| {
+                [cx.arrow(x, s1, s2), cx.arrow(y, t1, t2)]
+            };
+            found.extend([[cx.subst(s2, x, cx.int(0)), cx.subst(t2, y, cx.int(0))], [t1, s1]]);
+            found.extend(
+                narrower(cx, [s1, t1]).into_iter().map(|domains| arrows(domains, [s2, t2])),
+            );
+            found.extend(
+                narrower(cx, [s2, t2]).into_iter().map(|results| arrows([s1, t1], results)),
+            );
+        }
+        (Forall(a, s), Forall(b, t)) => {
+            found.push([cx.subst(s, a, &Int), cx.subst(t, b, &Int)]);
+            let bind = |[s, t]: [Ty<'a>; 2]| [cx.alloc(Forall(a, s)), cx.alloc(Forall(b, t))];
+            found.extend(narrower(cx, [s, t]).into_iter().map(bind));
+        }
+        _ => {}
+    }
+    found
+}
+
+/// Calls or instantiates `e : ty`, and gives the type of that.
+fn use_once<'a>(cx: Cx<'a>, e: Tm<'a>, ty: Ty<'a>, n: i64) -> Option<(Tm<'a>, Ty<'a>)> {
+    match *ty {
+        Arrow(x, s, t) => {
+            let argument = sample(cx, s, n);
+            Some((cx.app(e, argument), cx.subst(t, x, argument)))
+        }
+        Forall(a, t) => Some((cx.alloc(TApp(e, &Int)), cx.subst(t, a, &Int))),
+        _ => None,
+    }
+}
+
+/// The plainest term of the type `ty` that is made of `n`. That of `A` is an argument of type `A`.
+fn sample<'a>(cx: Cx<'a>, ty: Ty<'a>, n: i64) -> Tm<'a> {
+    let named_after = |a: Name| Name::new(&format!("_{a}"));
+    match *ty {
+        Bool => cx.boolean(n != 0),
+        Var(a) => cx.var(named_after(a)),
+        Refine(..) => cx.cast(ty.unref(), ty, LABEL, sample(cx, ty.unref(), n)),
+        Arrow(x, s, t) => {
+            let y = if let Var(a) = s { named_after(*a) } else { cx.fresh(Name::short("y")) };
+            cx.alloc(Lam(y, s, sample(cx, cx.rename(t, x, y), n)))
+        }
+        Forall(a, t) => cx.alloc(TLam(a, sample(cx, t, n))),
+        _ => cx.int(n),
+    }
 }
