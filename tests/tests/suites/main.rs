@@ -3,3 +3,4 @@
 mod coercions;
 mod lists;
 mod coherence;
+mod contracts;
