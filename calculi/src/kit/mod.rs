@@ -22,7 +22,7 @@ pub use env::Env;
 pub use evidence::{Derivation, Evidence, Phrase, Trace, TraceStep};
 pub use lexer::Lexicon;
 pub use loops::LoopTest;
-pub use name::Name;
+pub use name::{Name, NameSet};
 pub use observation::{Datum, Observation, Outcome};
 pub use parser::{MAX_NESTING, MAX_TEXT_BYTES, Parser, Sort, parse};
 pub use print::{abridged, parenthesised, separated};

@@ -80,6 +80,52 @@ impl Name {
     }
 }
 
+/// A set of names in one word. It is exact for the names `a` to `z`, and may hold too many others.
+#[derive(Clone, Copy, Debug)]
+pub struct NameSet(u64);
+
+const LETTERS: u64 = 26;
+
+impl NameSet {
+    /// No name.
+    pub const EMPTY: NameSet = NameSet(0);
+    /// Every name.
+    pub const ALL: NameSet = NameSet(u64::MAX);
+
+    /// The set of `name`.
+    #[inline]
+    pub const fn of(name: Name) -> NameSet {
+        let letter = name.0.rotate_right(24).wrapping_sub(b'a' as u64);
+        let shared = LETTERS + (((name.0 >> 32) + (name.0 >> 24)) & 31);
+        NameSet(1 << if letter < LETTERS { letter } else { shared })
+    }
+
+    /// The names of either set.
+    #[inline]
+    pub const fn union(self, other: NameSet) -> NameSet {
+        NameSet(self.0 | other.0)
+    }
+
+    /// This set, without `name` if that is a letter.
+    #[inline]
+    pub const fn without(self, name: Name) -> NameSet {
+        NameSet(self.0 & !(NameSet::of(name).0 & ((1 << LETTERS) - 1)))
+    }
+
+    /// Whether the two sets may have a name in common.
+    #[inline]
+    pub const fn may_meet(self, other: NameSet) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    /// The first of `a` to `z` that is not in the set.
+    #[inline]
+    pub fn unused_letter(self) -> Option<Name> {
+        let letter = u64::from(self.0.trailing_ones());
+        (letter < LETTERS).then(|| Name((u64::from(b'a') + letter) << 24))
+    }
+}
+
 const fn pack(bytes: &[u8]) -> u32 {
     let mut packed = [0; 4];
     packed.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
@@ -131,7 +177,17 @@ impl PartialOrd for Name {
 
 #[cfg(test)]
 mod tests {
-    use super::Name;
+    use super::{Name, NameSet};
+
+    #[test]
+    fn a_set_forgets_only_letters() {
+        let [a, b, a1, ab] = ["a", "b", "a1", "ab"].map(Name::new);
+        let set = [a, a1, ab].map(NameSet::of).into_iter().fold(NameSet::EMPTY, NameSet::union);
+        assert_eq!(set.unused_letter(), Some(b));
+        assert_eq!(set.without(a).unused_letter(), Some(a));
+        assert!(set.without(a1).may_meet(NameSet::of(a1)));
+        assert_eq!(NameSet::ALL.unused_letter(), None);
+    }
 
     #[test]
     fn names_print_as_written() {

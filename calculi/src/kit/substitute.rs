@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Mapper, Name, Session, Tree};
+use super::{Mapper, Name, NameSet, Session, Tree};
 
 /// `term[x := v, ...]`, all at once, for **closed** values. Of two equal names the later counts.
 pub fn substitute<'a, T: Tree<'a>>(
@@ -39,6 +39,8 @@ struct Entry<'a, T> {
 struct Substitution<'a, 'f, T> {
     session: &'a Session,
     entries: SmallVec<[Entry<'a, T>; 6]>,
+    /// At least the names of `entries`.
+    wanted: NameSet,
     capturable: &'f [Name],
     changes: usize,
 }
@@ -50,8 +52,9 @@ impl<'a, T: Tree<'a>> Substitution<'a, '_, T> {
         values: &[(Name, &'a T)],
         capturable: &[Name],
     ) -> &'a T {
+        let wanted = values.iter().fold(NameSet::EMPTY, |set, (x, _)| set.union(NameSet::of(*x)));
         let mut substitution =
-            Substitution { session, entries: SmallVec::new(), capturable, changes: 0 };
+            Substitution { session, entries: SmallVec::new(), wanted, capturable, changes: 0 };
         for &(name, value) in values {
             substitution.entries.push(Entry { name, value: Some(value), uses: 0 });
         }
@@ -68,6 +71,9 @@ impl<'a, T: Tree<'a>> Substitution<'a, '_, T> {
 
 impl<'a, T: Tree<'a>> Mapper<'a, T> for Substitution<'a, '_, T> {
     fn child(&mut self, child: &'a T) -> &'a T {
+        if !child.free_names().may_meet(self.wanted) {
+            return child;
+        }
         if let Some(name) = child.as_variable() {
             let entry = self.entries.iter_mut().rev().find(|entry| entry.name == name);
             let Some(Entry { value: Some(value), uses, .. }) = entry else { return child };
@@ -86,6 +92,7 @@ impl<'a, T: Tree<'a>> Mapper<'a, T> for Substitution<'a, '_, T> {
             let fresh = self.session.fresh(name);
             let value = Some(self.session.alloc(T::variable(fresh)));
             self.entries.push(Entry { name, value, uses: 0 });
+            self.wanted = self.wanted.union(NameSet::of(name));
             self.changes += 1;
             return fresh;
         }

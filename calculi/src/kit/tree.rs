@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use smallvec::SmallVec;
 
-use super::{Frame, Name, Session, fill};
+use super::{Frame, Name, NameSet, Session, fill};
 
 /// A node of a syntax tree whose children live in the arena.
 ///
@@ -27,6 +27,12 @@ pub trait Tree<'a>: Copy + Display + 'a {
     /// What this node adds to the size of a term, without its children.
     fn own_size(&self) -> usize {
         1
+    }
+
+    /// At least the free variables. A tree that stores them spares substitution a search.
+    #[inline]
+    fn free_names(&self) -> NameSet {
+        NameSet::ALL
     }
 
     /// Calls `visit` on each child.
