@@ -8,3 +8,4 @@ pub mod kit;
 pub mod coercions;
 pub mod lists;
 pub mod coherence;
+pub mod gradual;

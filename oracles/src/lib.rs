@@ -10,3 +10,4 @@ mod suites;
 pub mod coercions;
 pub mod lists;
 pub mod coherence;
+pub mod gradual;

@@ -10,6 +10,7 @@ impl Catalogue {
         all = all.with(crate::lists::suite());
         all = all.with(crate::coherence::suite());
         all = all.with(crate::contracts::suite());
+        all = all.with(crate::gradual::suite());
         all
     }
 }

@@ -73,7 +73,10 @@ impl Interpretation {
                     Law::read(arena, entry, &tags).expect("the table of laws parses")
                 })
             };
-            LAWS.iter().filter(|entry| self.has_bool() || !entry.needs_bool()).flat_map(read).collect()
+            LAWS.iter()
+                .filter(|entry| self.has_bool() || !entry.needs_bool())
+                .flat_map(read)
+                .collect()
         })
     }
 }

@@ -32,7 +32,9 @@ impl Entry {
     }
 
     pub fn needs_bool(&self) -> bool {
-        self.statement.contains("Bool") || self.statement.contains("#t") || self.statement.contains("#f")
+        self.statement.contains("Bool")
+            || self.statement.contains("#t")
+            || self.statement.contains("#f")
     }
 }
 

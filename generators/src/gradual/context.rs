@@ -1,0 +1,186 @@
+//! Contexts that close a term, take it apart by its type, and answer with what they found.
+
+use gainsay_calculi::gradual::{Kind, TWO, Tm, Type::*};
+use gainsay_calculi::kit::Name;
+use smallvec::SmallVec;
+
+use super::generator::Generator;
+use super::types::{Goal, can_return, is_inhabited};
+
+/// How many eliminations deep a context looks.
+const REACH: usize = 9;
+
+#[derive(Clone, Copy)]
+struct Probe {
+    /// How many more eliminations to make.
+    reach: usize,
+    /// What to answer on finding nothing more. Each branch turns it, so that it tells the path.
+    answer: bool,
+}
+
+impl Probe {
+    fn deeper(self) -> Probe {
+        Probe { reach: self.reach.saturating_sub(1), ..self }
+    }
+
+    fn turned(self, turn: bool) -> Probe {
+        Probe { answer: self.answer ^ turn, ..self }
+    }
+}
+
+impl<'a> Generator<'a, '_> {
+    /// A closed context of type `F 2` that binds the variables in scope, for the left of `hole`.
+    pub fn context(&mut self, hole: Goal<'a>) -> Tm<'a> {
+        let (cx, start) = (self.cx, self.choices.start());
+        self.mix.near_miss = 0;
+        let variables = std::mem::take(&mut self.scope);
+        let closing: SmallVec<[_; 4]> =
+            variables.iter().map(|x| (x.name, self.closing(x.goal.left_only()))).collect();
+        let (m, goal) = (cx.var(Name::HOLE), hole.left_only());
+        let probe = Probe { reach: REACH, answer: true };
+        let observer = match self.choices.chance(1, 10) {
+            true => self.observe_result(cx.ret(cx.thunk(m)), goal.map(|b| cx.u(b)), probe),
+            false => self.observe(m, goal, probe),
+        };
+        self.choices.end("context", start);
+        closing.iter().rfold(observer, |rest, &(x, (kind, term))| match kind {
+            Kind::Value => cx.let_in(x, term, rest),
+            Kind::Computation => cx.bind(x, term, rest),
+        })
+    }
+
+    /// A value for a free variable, or a computation that returns one out of a cast.
+    fn closing(&mut self, goal: Goal<'a>) -> (Kind, Tm<'a>) {
+        let returning = goal.map(|a| self.cx.f(a));
+        if !is_inhabited(goal.left()) || self.choices.chance(1, 4) {
+            return (Kind::Computation, self.downcast(returning, 0)[0]);
+        }
+        let size = self.choices.below(2);
+        (Kind::Value, self.term(goal, size)[0])
+    }
+
+    fn answer(&self, probe: Probe) -> Tm<'a> {
+        self.cx.ret(self.cx.boolean(probe.answer))
+    }
+
+    /// Runs the computation `m`.
+    fn observe(&mut self, m: Tm<'a>, goal: Goal<'a>, probe: Probe) -> Tm<'a> {
+        let (cx, b) = (self.cx, goal.left());
+        let casts = u32::from(self.is_gradual() && probe.reach > 2);
+        let narrows = casts * u32::from(b.any(&|part| part.is_dynamic()));
+        match self.choices.weighted(&[20, 6 * narrows, casts]) {
+            _ if !can_return(b) || (probe.reach == 0 && !matches!(b, F(_))) => {
+                cx.let_in(cx.fresh(Name::short("t")), cx.thunk(m), self.answer(probe))
+            }
+            0 if matches!(b, F(_)) => self.observe_result(m, goal.part(0), probe),
+            0 => {
+                let ([m, _], goal) = self.eliminate([m; 2], goal);
+                self.observe(m, goal.left_only(), probe.deeper())
+            }
+            1 => {
+                let narrow = Some(self.narrower(goal)).filter(|narrow| can_return(narrow.left()));
+                let narrow = narrow.unwrap_or(goal);
+                let m = self.lower_one(m, b, narrow.left());
+                self.observe(m, narrow, probe.deeper())
+            }
+            _ => {
+                let loose = self.loosen(b);
+                let m = self.raise_one(m, b, loose);
+                self.observe(m, Goal { types: [loose; 2], ..goal }, probe.deeper())
+            }
+        }
+    }
+
+    /// Binds what `m` returns, and looks into it.
+    fn observe_result(&mut self, m: Tm<'a>, goal: Goal<'a>, probe: Probe) -> Tm<'a> {
+        if goal.left() == TWO && probe.answer {
+            return m;
+        }
+        let (x, rest) = self.bound(goal, probe);
+        self.cx.bind(x, m, rest)
+    }
+
+    /// A new variable of `goal`, and a computation that looks into it.
+    fn bound(&mut self, goal: Goal<'a>, probe: Probe) -> (Name, Tm<'a>) {
+        let x = self.cx.fresh(Name::short("r"));
+        (x, self.inspect(self.cx.var(x), goal, probe.deeper()))
+    }
+
+    fn inspect(&mut self, v: Tm<'a>, goal: Goal<'a>, probe: Probe) -> Tm<'a> {
+        let cx = self.cx;
+        match goal.left() {
+            a if a == TWO || *a == Bool => {
+                cx.if_else(v, self.answer(probe), self.answer(probe.turned(true)))
+            }
+            Zero => cx.abort(cx.f(TWO), v),
+            One if self.choices.chance(1, 2) => cx.split_unit(v, self.answer(probe)),
+            _ if probe.reach == 0 => self.answer(probe),
+            Sum(..) => {
+                let (x, left) = self.bound(goal.part(0), probe);
+                let (y, right) = self.bound(goal.part(1), probe.turned(true));
+                cx.case(v, x, left, y, right)
+            }
+            Product(..) => {
+                let ((x, left), (y, right)) =
+                    (self.bound(goal.part(0), probe), self.bound(goal.part(1), probe));
+                let body = match self.choices.weighted(&[1, 1, 2]) {
+                    0 => left,
+                    1 => right,
+                    _ => self.parity(left, right),
+                };
+                cx.split_pair(v, x, y, body)
+            }
+            U(_) => match self.choices.weighted(&[3, 8, 1]) {
+                0 => self.answer(probe),
+                1 => self.observe(cx.force(v), goal.part(0), probe),
+                _ => {
+                    let [first, second] =
+                        [(); 2].map(|()| self.observe(cx.force(v), goal.part(0), probe.deeper()));
+                    self.parity(first, second)
+                }
+            },
+            Mu(_) => {
+                let (x, body) = self.bound(goal.unfolded(cx), probe);
+                cx.split_roll(v, x, body)
+            }
+            Dyn if self.choices.chance(1, 2) => {
+                let opened = self.opened(goal, |_| true).left_only();
+                self.observe_result(
+                    cx.down(&F(&Dyn), cx.f(opened.left()), cx.ret(v)),
+                    opened,
+                    probe,
+                )
+            }
+            Dyn => self.inspect_tag(v, goal, probe),
+            _ => self.answer(probe),
+        }
+    }
+
+    /// `tycase`, which looks far only into the tag that it expects.
+    fn inspect_tag(&mut self, v: Tm<'a>, goal: Goal<'a>, probe: Probe) -> Tm<'a> {
+        let cx = self.cx;
+        let tags = cx.rules.interpretation.tags(Kind::Value);
+        let known = tags.iter().position(|tag| tag.has_constructor_of(goal.real));
+        let expected = known.unwrap_or_else(|| self.choices.below(tags.len()));
+        let mut arms = SmallVec::<[_; 4]>::new();
+        for (place, tag) in tags.iter().enumerate() {
+            let elsewhere =
+                Probe { reach: 0, ..probe.turned(place != expected && !self.choices.chance(1, 5)) };
+            arms.push(
+                self.bound(
+                    self.at_tag(goal, tag),
+                    if place == expected { probe } else { elsewhere },
+                ),
+            );
+        }
+        cx.tycase(v, cx.slice(&arms))
+    }
+
+    /// Runs both, and tells whether they agree: a change in either changes the answer.
+    fn parity(&self, first: Tm<'a>, second: Tm<'a>) -> Tm<'a> {
+        let cx = self.cx;
+        let [r, s] = [(); 2].map(|()| cx.fresh(Name::short("r")));
+        let negated = cx.if_else(cx.var(s), cx.ret(cx.boolean(false)), cx.ret(cx.boolean(true)));
+        cx.bind(r, first, cx.bind(s, second, cx.if_else(cx.var(r), cx.ret_var(s), negated)))
+    }
+}

@@ -1,0 +1,305 @@
+//! Types, and types related to them. The rules in force decide what is below what.
+
+use gainsay_calculi::gradual::{Cx, Kind, TWO, Ty, Type, Type::*};
+
+use super::generator::{Generator, sides};
+
+/// What a pair of terms is made for: `real <= types[0] <= types[1]`.
+#[derive(Clone, Copy)]
+pub struct Goal<'a> {
+    /// The shape that dynamic parts should have when they run.
+    pub real: Ty<'a>,
+    /// The types of the left term and of the right.
+    pub types: [Ty<'a>; 2],
+}
+
+impl<'a> Goal<'a> {
+    /// For a single term, with nothing known of its dynamic parts.
+    pub fn exactly(ty: Ty<'a>) -> Self {
+        Goal { real: ty, types: [ty; 2] }
+    }
+
+    pub fn left(self) -> Ty<'a> {
+        self.types[0]
+    }
+
+    pub fn left_only(self) -> Self {
+        Goal { types: [self.left(); 2], ..self }
+    }
+
+    pub fn is_computation(self) -> bool {
+        self.left().kind() == Kind::Computation
+    }
+
+    /// Whether both types have one constructor, and it is not dynamic.
+    pub fn is_open(self) -> bool {
+        !self.left().is_dynamic() && self.left().has_constructor_of(self.types[1])
+    }
+
+    /// A part of an open goal.
+    pub fn part(self, place: usize) -> Self {
+        let part = |ty: Ty<'a>| ty.parts().nth(place).unwrap_or(ty);
+        let real = if self.real.has_constructor_of(self.left()) { self.real } else { self.left() };
+        Goal { real: part(real), types: self.types.map(part) }
+    }
+
+    pub fn map(self, change: impl Fn(Ty<'a>) -> Ty<'a>) -> Self {
+        Goal { real: change(self.real), types: self.types.map(change) }
+    }
+
+    pub fn join(self, other: Self, join: impl Fn(Ty<'a>, Ty<'a>) -> Ty<'a>) -> Self {
+        Goal {
+            real: join(self.real, other.real),
+            types: sides(|i| join(self.types[i], other.types[i])),
+        }
+    }
+
+    /// The body of a recursive type, which only `cbpv` has.
+    pub fn unfolded(self, cx: Cx<'a>) -> Self {
+        Goal::exactly(self.left().unfold(cx.session))
+    }
+}
+
+/// The size of the smallest closed value of a type, if it has one.
+pub fn least_value(ty: Ty<'_>) -> Option<usize> {
+    match ty {
+        Zero | Bound(_) => None,
+        Sum(a, b) => least_value(a).into_iter().chain(least_value(b)).min().map(|size| size + 1),
+        Product(a, b) => Some(least_value(a)? + least_value(b)? + 1),
+        Mu(a) => least_value(a).map(|size| size + 1),
+        _ => Some(1),
+    }
+}
+
+pub fn is_inhabited(ty: Ty<'_>) -> bool {
+    least_value(ty).is_some()
+}
+
+/// Whether some eliminations lead from a computation type to an `F`.
+pub fn can_return(ty: Ty<'_>) -> bool {
+    match ty {
+        With(a, b) => can_return(a) || can_return(b),
+        Fun(a, b) => is_inhabited(a) && can_return(b),
+        Nu(b) => can_return(b),
+        _ => matches!(ty, F(_) | CoDyn),
+    }
+}
+
+impl<'a> Generator<'a, '_> {
+    /// A type with at most `depth` levels above its leaves. A value type is inhabited.
+    pub fn ty(&mut self, kind: Kind, depth: usize) -> Ty<'a> {
+        let start = self.choices.start();
+        let is_value = kind == Kind::Value;
+        let ty = if is_value { self.value_type(depth) } else { self.computation_type(depth) };
+        self.choices.end(if is_value { "value type" } else { "computation type" }, start);
+        ty
+    }
+
+    fn value_type(&mut self, depth: usize) -> Ty<'a> {
+        let cx = self.cx;
+        let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
+        let bool = u32::from(self.is_gradual() && cx.rules.interpretation.has_bool());
+        let recursive = u32::from(!self.is_gradual()) * deep;
+        match self.choices.weighted(&[4, 5, 2 * bool, 3 * deep, 5 * deep, 5 * deep, 4 * recursive])
+        {
+            0 => &One,
+            1 => TWO,
+            2 => &Bool,
+            3 => match (self.two_parts(Kind::Value, below), self.choices.weighted(&[10, 1, 1])) {
+                ([a, b], 0) => cx.sum(a, b),
+                ([a, _], 1) => cx.sum(a, &Zero),
+                ([_, b], _) => cx.sum(&Zero, b),
+            },
+            4 => {
+                let [a, b] = self.two_parts(Kind::Value, below);
+                cx.product(a, b)
+            }
+            5 => cx.u(self.ty(Kind::Computation, below)),
+            _ => self.inductive_type(below),
+        }
+    }
+
+    fn computation_type(&mut self, depth: usize) -> Ty<'a> {
+        let cx = self.cx;
+        let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
+        let recursive = u32::from(!self.is_gradual()) * deep;
+        match self.choices.weighted(&[20, 14 * deep, 10 * deep, 1, 1, 8 * recursive]) {
+            0 => cx.f(self.ty(Kind::Value, depth)),
+            1 => {
+                let domain = self.ty(Kind::Value, below);
+                let domain = if self.choices.chance(1, 40) { &Zero } else { domain };
+                cx.fun(domain, self.ty(Kind::Computation, below))
+            }
+            2 => {
+                let [a, b] = self.two_parts(Kind::Computation, below);
+                cx.with(a, b)
+            }
+            3 => &Top,
+            4 => &F(&Zero),
+            _ => {
+                let head = cx.f(self.ty(Kind::Value, below));
+                let tail = self.choices.pick(&[&Bound(0), cx.fun(TWO, &Bound(0))]);
+                cx.alloc(Nu(cx.with(head, tail)))
+            }
+        }
+    }
+
+    /// Often the same type twice, since only then can a rule mix the two up and stay well-typed.
+    fn two_parts(&mut self, kind: Kind, depth: usize) -> [Ty<'a>; 2] {
+        let first = self.ty(kind, depth);
+        [first, if self.choices.chance(2, 3) { self.ty(kind, depth) } else { first }]
+    }
+
+    fn inductive_type(&mut self, depth: usize) -> Ty<'a> {
+        let (cx, a, x) = (self.cx, self.ty(Kind::Value, depth), &Bound(0));
+        cx.alloc(Mu(match self.choices.below(4) {
+            0 => cx.sum(a, x),
+            1 => cx.sum(&One, cx.product(a, x)),
+            2 => cx.u(cx.fun(x, cx.f(a))),
+            _ => cx.sum(a, &U(&Nu(&With(&F(&Bound(1)), &Bound(0))))),
+        }))
+    }
+
+    /// How many levels a type in this case should have.
+    pub fn type_depth(&mut self) -> usize {
+        let size = self.choices.size() as u32;
+        self.choices.weighted(&[3, 8, size.min(20) / 3, size.min(60) / 30])
+    }
+
+    /// A real type, and two ever looser views of it.
+    pub fn goal(&mut self, kind: Kind, depth: usize) -> Goal<'a> {
+        let real = self.ty(kind, depth);
+        let left = if self.choices.chance(1, 2) { self.loosen(real) } else { real };
+        Goal { real, types: [left, self.loosen(left)] }
+    }
+
+    /// A type above `ty`.
+    pub fn loosen(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        if !self.is_gradual() || ty.is_dynamic() {
+            return ty;
+        }
+        let is_least = matches!(ty, Zero | Top);
+        let rate =
+            if ty.parts().next().is_none() { self.mix.looseness + 4 } else { self.mix.looseness };
+        if self.choices.chance(rate, 16) {
+            let other = (is_least && self.choices.chance(1, 2)).then(|| self.ty(ty.kind(), 1));
+            let mut candidates = other.into_iter().chain([ty.kind().dynamic()]);
+            if let Some(upper) = candidates.find(|upper| self.is_below(ty, upper)) {
+                return upper;
+            }
+        }
+        ty.map(self.cx.session, |part| self.loosen(part))
+    }
+
+    /// `lower <= upper`, without counting the rules.
+    pub fn is_below(&self, lower: Ty<'a>, upper: Ty<'a>) -> bool {
+        std::ptr::eq(lower, upper) || self.cx.uncounted(|| self.cx.is_below(lower, upper))
+    }
+
+    /// A type from `lower` up to `upper`.
+    pub fn between(&mut self, lower: Ty<'a>, upper: Ty<'a>) -> Ty<'a> {
+        if lower == upper || self.choices.chance(1, 3) { upper } else { self.headed(lower, upper) }
+    }
+
+    /// A type from `lower` up to `upper`, with the constructor of `lower`.
+    fn headed(&mut self, lower: Ty<'a>, upper: Ty<'a>) -> Ty<'a> {
+        let ground = self.cx.rules.interpretation.ground_of(lower).filter(|_| upper.is_dynamic());
+        let upper: Ty<'a> = ground.unwrap_or(upper);
+        if !lower.has_constructor_of(upper) {
+            return lower;
+        }
+        let mut upper_parts = upper.parts();
+        lower.map(self.cx.session, |part| self.between(part, upper_parts.next().unwrap_or(part)))
+    }
+
+    /// `goal` with a constructor in place of a dynamic type at the root of either side.
+    pub fn opened(&mut self, goal: Goal<'a>, suits: fn(Ty<'_>) -> bool) -> Goal<'a> {
+        let [left, right] = goal.types;
+        if !left.is_dynamic() {
+            let right = if goal.is_open() { right } else { self.headed(left, right) };
+            return Goal { types: [left, right], ..goal };
+        }
+        let mut real = if goal.real.is_dynamic() { self.guess(left.kind()) } else { goal.real };
+        if self.fails() {
+            real = self.near(real);
+        }
+        if real.is_dynamic() || !suits(real) || !self.is_below(real, left) {
+            // The first value tag and the last computation tag lead to no other `??`.
+            let tags = self.cx.rules.interpretation.tags(left.kind());
+            let place = self.choices.below(tags.len());
+            real = tags[if left.kind() == Kind::Value { place } else { tags.len() - 1 - place }];
+        }
+        self.seen.push(real);
+        let left = self.headed(real, left);
+        Goal { real, types: [left, self.headed(left, right)] }
+    }
+
+    /// What a dynamic value of unknown shape may be.
+    pub fn guess(&mut self, kind: Kind) -> Ty<'a> {
+        let of_kind = || self.seen.iter().copied().filter(|ty| ty.kind() == kind);
+        let count = of_kind().count();
+        let place = (count > 0 && self.choices.chance(3, 4)).then(|| self.choices.below(count));
+        let seen =
+            place.and_then(|place| self.seen.iter().filter(|ty| ty.kind() == kind).nth(place));
+        seen.copied().unwrap_or_else(|| self.ty(kind, 1))
+    }
+
+    /// A type that differs from `ty` at one place.
+    pub fn near(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        if let Some(encoding) = self.encoding(ty)
+            && self.choices.chance(1, 2)
+        {
+            return encoding;
+        }
+        let count = ty.parts().count();
+        if count == 0 || ty == TWO || self.choices.chance(1, 4) {
+            let least: Ty<'a> = if ty.kind() == Kind::Value { &Zero } else { &Top };
+            let depth = self.choices.below(2);
+            return if self.choices.chance(1, 10) { least } else { self.ty(ty.kind(), depth) };
+        }
+        let (chosen, mut place) = (self.choices.below(count) + 1, 0);
+        ty.map(self.cx.session, |part| {
+            place += 1;
+            if place == chosen { self.near(part) } else { part }
+        })
+    }
+
+    /// If `ty` has no tag of its own, a type like the one that stands for it; or the reverse.
+    fn encoding(&mut self, ty: Ty<'a>) -> Option<Ty<'a>> {
+        let cx = self.cx;
+        if !cx.rules.interpretation.has_bool() {
+            return None;
+        }
+        let key: Ty<'a> = self.choices.choose([(2, &Bool), (1, &Dyn), (1, TWO)]);
+        Some(match *ty {
+            One => &Bool,
+            Bool => &One,
+            Sum(a, _) => cx.product(key, a),
+            With(b, _) => cx.fun(key, b),
+            Product(Type::Bool, a) => cx.sum(a, a),
+            Fun(Type::Bool, b) => cx.with(b, b),
+            _ => return None,
+        })
+    }
+
+    /// A type below the left of `goal`, which its value mostly has.
+    pub fn narrower(&mut self, goal: Goal<'a>) -> Goal<'a> {
+        let mut real = self.filled_in(goal.real);
+        if self.fails() {
+            real = self.near(real);
+        }
+        if !self.is_below(real, goal.left()) {
+            real = goal.real;
+        }
+        let ty = if self.choices.chance(1, 2) { self.between(real, goal.left()) } else { real };
+        Goal { real, types: [ty; 2] }
+    }
+
+    /// `ty` with a guess for each dynamic part.
+    fn filled_in(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        if ty.is_dynamic() {
+            return self.guess(ty.kind());
+        }
+        ty.map(self.cx.session, |part| self.filled_in(part))
+    }
+}

@@ -1,0 +1,108 @@
+//! The table of claims.
+
+use gainsay_calculi::gradual::Rules;
+use gainsay_generators::gradual::{self as generate, Related, Situated};
+
+use super::evaluation::*;
+use super::graduality::*;
+use super::inputs::*;
+use super::laws::{CLAIMS, LawOf, law_holds};
+use super::translation::*;
+use crate::kit::Claim;
+use crate::kit::Provenance::{self, Extension, Printed, Reconstructed, Recovered};
+
+const THREE_STEPS: &str = "the run takes 3 steps or more";
+
+pub fn about_the_model() -> Vec<Claim<Rules>> {
+    vec![
+        Claim::new::<TypePair>("dynamism-normal", generate::type_pair, dynamism_normal)
+            .states("Lemma 4.20", "Figs. 2 and 10 agree on `left <= right`.")
+            .nontrivial("the types differ"),
+        Claim::new::<Situated>("translation-types", generate::source_term, translation_types)
+            .states("Lemma 4.22", "A translated term has the translated type.")
+            .nontrivial("it has a cast between different types"),
+        Claim::new::<Situated>("simplify-types", generate::target_term, simplify_types)
+            .states(
+                "Lemma 5.2",
+                "`simp` gives an operational term of type `B`, or `F A` for a value.",
+            )
+            .nontrivial("it has `@` or a complex value")
+            .provenance(Recovered),
+        Claim::new::<Program>("simplify-behaviour", generate::complex_program, simplify_behaviour)
+            .states("Lemma 5.3", "A program that is run directly ends as its simplification does.")
+            .nontrivial("it has a complex value")
+            .provenance(Recovered),
+        Claim::new::<Program>("determinism", generate::operational_program, determinism)
+            .states("Lemma 6.1", "All steps from a state give one term.")
+            .nontrivial(THREE_STEPS)
+            .provenance(Recovered),
+        Claim::new::<Program>("preservation", generate::operational_program, preservation)
+            .states("Lemma 6.2", "Every step keeps the type.")
+            .nontrivial(THREE_STEPS)
+            .provenance(Recovered),
+        Claim::new::<Program>("progress", generate::operational_program, progress)
+            .states(
+                "Lemmas 6.3 and 6.4",
+                "A state has a step exactly if it is not `ret V` or `err`.",
+            )
+            .nontrivial(THREE_STEPS)
+            .provenance(Recovered),
+        Claim::new::<Program>("machine", generate::operational_program, machine)
+            .states("not stated", "The stepper and an environment machine for cbpv agree.")
+            .nontrivial(THREE_STEPS)
+            .provenance(Extension),
+    ]
+}
+
+pub fn about_terms() -> Vec<Claim<Rules>> {
+    vec![
+        Claim::new::<Related>("graduality", generate::related_terms, graduality)
+            .states(
+                "Theorem 4.2",
+                "In every context, a term errs or ends as a more dynamic one does.",
+            )
+            .nontrivial("the hole is reached, the sides differ, and the left gives no error")
+            .caveat(
+                "Terms are related by a decidable part of the paper's logic, without beta and eta.",
+            ),
+        laws::<0>("Fig. 5", "Eliminating an introduction is substitution.", Recovered),
+        laws::<1>("Fig. 5 and section 1", "A term equals its expansion at its type.", Recovered),
+        laws::<2>("Fig. 5", "A stack, such as a downcast, passes an error on.", Recovered),
+        laws::<3>("3.10 and 4.27", "Casting up and then down changes nothing.", Recovered),
+        laws::<4>("3.9 and 4.27", "Casting down and then up adds only errors.", Printed),
+        laws::<5>("3.8", "Casts preserve identities and composition.", Printed),
+        laws::<6>(
+            "3.15, 3.17 and 3.18",
+            "A cast at a connective is made of the casts at its parts.",
+            Recovered,
+        )
+        .caveat("The laws `cbv-up` and `cbv-down` are reconstructed."),
+        laws::<7>("3.21", "Casts from `0` and to `Top` are the trivial ones.", Reconstructed),
+        laws::<8>("5.4", "Values, upcasts among them, have no effects once simplified.", Recovered),
+        laws::<9>("5.5", "Stacks, downcasts among them, run their hole first.", Recovered),
+        laws::<10>("4.11 and 4.19", "Casting up from one tag and down to another errs.", Printed)
+            .caveat("The paper does not state this consequence by itself."),
+        laws::<11>(
+            "Figs. 7 and 8, 4.11, 4.16, 4.19",
+            "`?` is the sum of its tags, and `??` the product of its own.",
+            Recovered,
+        ),
+    ]
+}
+
+/// Theorem 4.1, that the model validates the theory, for the laws of one claim.
+fn laws<const CLAIM: usize>(
+    place: &'static str,
+    statement: &'static str,
+    provenance: Provenance,
+) -> Claim<Rules> {
+    let name = CLAIMS[CLAIM];
+    Claim::new::<LawOf<CLAIM>>(
+        name,
+        move |cx, choices| generate::law_case(cx, choices, name),
+        law_holds,
+    )
+    .states(place, statement)
+    .nontrivial("the hole is reached")
+    .provenance(provenance)
+}
