@@ -43,7 +43,7 @@ pub fn is_below_originally<'a>(cx: Cx<'a>, lower: Ty<'a>, upper: Ty<'a>) -> Opti
     let mut grew = true;
     while std::mem::take(&mut grew) {
         for (i, left) in parts.iter().enumerate() {
-            for (j, right) in parts.iter().enumerate() {
+            for (j, right) in parts.iter().enumerate().rev() {
                 if !below[i][j]
                     && let Some(rule) = last_rule(cx, &below, (i, left), (j, right))
                 {
@@ -78,14 +78,14 @@ fn last_rule(
         None
     } else if rules.reflexivity(left, right) {
         Some(ORIGINAL_REFL)
-    } else if rules.extremes(cx, left, right) {
-        Some(ORIGINAL_TOP)
     } else if !left_parts.is_empty()
         && left.has_constructor_of(right)
         && left_parts.iter().zip(right_parts).all(|(p, q)| below[*p][*q])
     {
         Some(ORIGINAL_MON)
+    } else if below[i].iter().zip(below).any(|(first, row)| *first && row[j]) {
+        Some(ORIGINAL_TRANS)
     } else {
-        below[i].iter().zip(below).any(|(first, row)| *first && row[j]).then_some(ORIGINAL_TRANS)
+        rules.extremes(cx, left, right).then_some(ORIGINAL_TOP)
     }
 }

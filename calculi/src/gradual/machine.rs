@@ -17,7 +17,15 @@ enum Value<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Frame<'a>(Waiting<'a>, Stack<'a>);
+struct Frame<'a> {
+    waiting: Waiting<'a>,
+    rest: Stack<'a>,
+    depth: usize,
+}
+
+fn depth(stack: Stack<'_>) -> usize {
+    stack.map_or(0, |frame| frame.depth)
+}
 
 #[derive(Clone, Copy)]
 enum Waiting<'a> {
@@ -79,12 +87,16 @@ impl<'a> Machine<'a> {
             Ret(_) | Lam(..) | Both(..) | Roll(..) => return self.resume(term, scope),
             _ => return self.branch(term, scope),
         };
-        self.stack = Some(self.session.alloc(Frame(waiting, self.stack)));
+        self.stack = Some(self.session.alloc(Frame {
+            waiting,
+            rest: self.stack,
+            depth: depth(self.stack) + 1,
+        }));
         Ok((next, scope))
     }
 
     fn resume(&mut self, term: Tm<'a>, scope: Scope<'a>) -> Or<Closure<'a>> {
-        let Some(&Frame(waiting, rest)) = self.stack else {
+        let Some(&Frame { waiting, rest, .. }) = self.stack else {
             let Ret(v) = term.form else { return Err(Observation::Stuck) };
             let result = describe(self.session, self.program_type, self.value(v, scope)?, shape);
             return Err(Observation::Value(result));
@@ -140,7 +152,9 @@ impl<'a> Machine<'a> {
     /// Every endless run but `loop` keeps forcing thunks, so repeated states are sought here.
     fn force(&mut self, thunk: Val<'a>) -> Or<Closure<'a>> {
         let Value::Suspended(closure) = *thunk else { return Err(Observation::Stuck) };
-        if let Some((old, old_stack)) = self.saved {
+        if let Some((old, old_stack)) = self.saved
+            && depth(old_stack) == depth(self.stack)
+        {
             let mut comparison = Comparison { budget: COMPARED_VALUES };
             if comparison.values(old, thunk) && comparison.stacks(old_stack, self.stack) {
                 return Err(Observation::Diverges);
@@ -193,12 +207,12 @@ impl Comparison {
         let (Some(l), Some(r)) = (left, right) else { return left.is_none() && right.is_none() };
         std::ptr::eq(l, r)
             || self.spend()
-                && match (l.0, r.0) {
+                && match (l.waiting, r.waiting) {
                     (Result(l), Result(r)) => self.closures(l, r),
                     (Argument(v), Argument(w)) => self.values(v, w),
                     (First, First) | (Second, Second) | (Unrolling, Unrolling) => true,
                     _ => false,
                 }
-                && self.stacks(l.1, r.1)
+                && self.stacks(l.rest, r.rest)
     }
 }

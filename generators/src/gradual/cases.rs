@@ -73,7 +73,7 @@ impl<'a> Generator<'a, '_> {
             let hole = self.any_goal(kind);
             if can_return(hole.left()) {
                 return Situated {
-                    term: self.stack(hole, goal, size),
+                    term: self.whole_stack(hole, goal, size),
                     env,
                     stoup: Some(hole.left()),
                 };
@@ -85,10 +85,10 @@ impl<'a> Generator<'a, '_> {
     }
 }
 
-/// The paper's translation and `simp`, whatever is in force: a program must have a text.
-fn with_paper_passes(cx: Cx<'_>) -> Cx<'_> {
+/// The paper's rules for the types in force. Its translation always gives a program with a text.
+pub(super) fn with_paper_rules(cx: Cx<'_>) -> Cx<'_> {
     let mut rules = Rules::default();
-    rules.interpretation = cx.rules.interpretation;
+    (rules.interpretation, rules.dynamism) = (cx.rules.interpretation, cx.rules.dynamism);
     Cx { rules: cx.alloc(rules), ..cx }
 }
 
@@ -124,7 +124,7 @@ pub fn target_term<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Situated<'a>
         g.mix.complex = 2 * g.mix.complex + 4;
         return Some(g.situated(size));
     }
-    let cx = with_paper_passes(cx);
+    let cx = with_paper_rules(cx);
     let Situated { term, env, stoup } =
         Generator::new(cx, choices, Language::Gtt).situated(size / 3);
     let term =
@@ -143,7 +143,7 @@ pub fn source_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
 
 /// The translation of a small `gtt` program.
 fn translated_program<'a>(cx: Cx<'a>, choices: &mut Choices, result: Option<Ty<'a>>) -> Tm<'a> {
-    let (cx, size) = (with_paper_passes(cx), budget(choices) / 4);
+    let (cx, size) = (with_paper_rules(cx), budget(choices) / 4);
     let program = Generator::new(cx, choices, Language::Gtt).program(result, size);
     cx.uncounted(|| translate(cx, Gamma::new(Language::Gtt, TypeEnv::EMPTY), program))
 }
@@ -153,10 +153,11 @@ pub fn complex_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> 
     if choices.chance(1, 6) {
         return Some(translated_program(cx, choices, Some(TWO)));
     }
-    let size = budget(choices);
+    let size = budget(choices) + 4;
     let mut g = Generator::new(cx, choices, Language::Cbpv);
-    g.mix.complex = 2 * g.mix.complex + 4;
-    Some(g.program(Some(TWO), size))
+    (g.mix.complex, g.mix.effects) = (4 * g.mix.complex + 8, g.mix.effects + 1);
+    let program = g.program(Some(TWO), size);
+    Some(if program.has_complex_value() { program } else { g.program(Some(TWO), size) })
 }
 
 /// Checking every state of a run takes time in the square of this.
@@ -168,7 +169,7 @@ pub fn operational_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'
     if choices.chance(1, 8) {
         let program = translated_program(cx, choices, result);
         if program.size() <= LARGEST_TRANSLATED_PROGRAM {
-            return Some(cx.uncounted(|| simplify(with_paper_passes(cx), program)));
+            return Some(cx.uncounted(|| simplify(with_paper_rules(cx), program)));
         }
     }
     let size = budget(choices) + 2;
@@ -194,8 +195,18 @@ pub fn related_terms<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Related<'a
     g.declare_some(|goal| goal);
     let goal = Some(g.any_goal(Kind::Computation)).filter(|goal| can_return(goal.left()));
     let goal = goal.unwrap_or_else(|| g.any_goal(Kind::Computation));
-    let narrows = goal.left() != goal.real && g.choices.chance(1, 2);
-    let terms = if narrows { g.narrow(goal, size / 2) } else { g.term(goal, size) };
+    let is_round_trip = g.choices.chance(1, 3);
+    let left = if is_round_trip { g.loosen(goal.left()) } else { goal.left() };
+    let right = Some(g.loosen(left)).filter(|right| is_round_trip || *right != left);
+    let goal = Goal { types: [left, right.unwrap_or_else(|| g.loosen(left))], ..goal };
+    let terms = if is_round_trip {
+        // The round trip makes the one mistake, if any.
+        let narrow = g.narrower(goal);
+        g.mix.failures = g.choices.bias(&[0, 0, 6]);
+        g.round_trip(goal, narrow, size / 2)
+    } else {
+        g.term(goal, size)
+    };
     let envs = [g.env(0), g.env(1)];
     Some(Related { terms, envs, context: g.context(goal) })
 }

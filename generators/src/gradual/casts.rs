@@ -70,8 +70,7 @@ impl<'a> Generator<'a, '_> {
 
     /// A round trip through a more precise type, on the left only. It may add an error, and must
     /// change nothing else.
-    pub fn narrow(&mut self, goal: Goal<'a>, size: usize) -> Twin<'a> {
-        let narrow = self.narrower(goal);
+    pub fn round_trip(&mut self, goal: Goal<'a>, narrow: Goal<'a>, size: usize) -> Twin<'a> {
         let twin = self.term(goal, size);
         let through = Goal { types: [narrow.left(), goal.types[1]], ..narrow };
         let lowered = self.lower(twin, goal, through);

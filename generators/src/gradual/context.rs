@@ -32,12 +32,16 @@ impl<'a> Generator<'a, '_> {
     /// A closed context of type `F 2` that binds the variables in scope, for the left of `hole`.
     pub fn context(&mut self, hole: Goal<'a>) -> Tm<'a> {
         let (cx, start) = (self.cx, self.choices.start());
-        self.mix.near_miss = 0;
+        // A context has its own mix: a wrong argument tells most about a term that is right.
+        (self.mix.near_miss, self.mix.wrong_keys) = (0, 10);
+        self.mix.failures = self.choices.bias(&[0, 0, 8, 4]);
+        self.allowance = self.choices.size() / 2 + 8;
         let variables = std::mem::take(&mut self.scope);
         let closing: SmallVec<[_; 4]> =
             variables.iter().map(|x| (x.name, self.closing(x.goal.left_only()))).collect();
         let (m, goal) = (cx.var(Name::HOLE), hole.left_only());
-        let probe = Probe { reach: REACH, answer: true };
+        let probe =
+            Probe { reach: self.choices.choose([(12, REACH), (1, 1), (1, 2)]), answer: true };
         let observer = match self.choices.chance(1, 10) {
             true => self.observe_result(cx.ret(cx.thunk(m)), goal.map(|b| cx.u(b)), probe),
             false => self.observe(m, goal, probe),
@@ -52,7 +56,7 @@ impl<'a> Generator<'a, '_> {
     /// A value for a free variable, or a computation that returns one out of a cast.
     fn closing(&mut self, goal: Goal<'a>) -> (Kind, Tm<'a>) {
         let returning = goal.map(|a| self.cx.f(a));
-        if !is_inhabited(goal.left()) || self.choices.chance(1, 4) {
+        if !is_inhabited(goal.left()) || self.choices.chance(1, 3) {
             return (Kind::Computation, self.downcast(returning, 0)[0]);
         }
         let size = self.choices.below(2);
@@ -68,7 +72,7 @@ impl<'a> Generator<'a, '_> {
         let (cx, b) = (self.cx, goal.left());
         let casts = u32::from(self.is_gradual() && probe.reach > 2);
         let narrows = casts * u32::from(b.any(&|part| part.is_dynamic()));
-        match self.choices.weighted(&[20, 6 * narrows, casts]) {
+        match self.choices.weighted(&[20, 4 * narrows, casts]) {
             _ if !can_return(b) || (probe.reach == 0 && !matches!(b, F(_))) => {
                 cx.let_in(cx.fresh(Name::short("t")), cx.thunk(m), self.answer(probe))
             }
@@ -120,10 +124,10 @@ impl<'a> Generator<'a, '_> {
                 let (y, right) = self.bound(goal.part(1), probe.turned(true));
                 cx.case(v, x, left, y, right)
             }
-            Product(..) => {
+            Product(..) if self.choices.chance(7, 8) => {
                 let ((x, left), (y, right)) =
                     (self.bound(goal.part(0), probe), self.bound(goal.part(1), probe));
-                let body = match self.choices.weighted(&[1, 1, 2]) {
+                let body = match self.choices.weighted(&[2, 2, 3]) {
                     0 => left,
                     1 => right,
                     _ => self.parity(left, right),

@@ -66,7 +66,8 @@ impl<'a, 'c> Generator<'a, 'c> {
         sides(|i| self.cx.let_in(x, v[i], e[i]))
     }
 
-    fn branch(
+    /// The elimination that the type of `v` calls for.
+    pub fn branch(
         &mut self,
         v: Twin<'a>,
         from: Goal<'a>,

@@ -51,6 +51,10 @@ pub struct Mix {
     pub failures: u32,
     /// Of 16 parts of a type, how many become dynamic when it is loosened.
     pub looseness: u32,
+    /// Of 16 dynamic values and casts at an encoded type, how many use its encoding instead.
+    pub encodings: u32,
+    /// Of 16 encodings, how many have a key that is no `Bool`.
+    pub wrong_keys: u32,
     /// Of 16 binders, how many shadow another.
     pub shadowing: u32,
     /// The weight of a step just outside the hypotheses. At most one is taken.
@@ -74,6 +78,8 @@ pub struct Generator<'a, 'c> {
     pub seen: SmallVec<[Ty<'a>; 8]>,
     /// How many terms are being made around the current one.
     pub depth: usize,
+    /// How many more terms may be made before the rest are as small as they can be.
+    pub allowance: usize,
     /// Whether the current term is in a thunk, a field or a function, and so may never run.
     pub is_suspended: bool,
     /// Whether the case has taken a near miss.
@@ -87,11 +93,14 @@ impl<'a, 'c> Generator<'a, 'c> {
             casts: choices.bias(&[1, 2, 6, 3]) * is_gradual,
             effects: choices.bias(&[0, 0, 4, 1]),
             complex: choices.bias(&[0, 1, 2]),
-            failures: choices.bias(&[0, 0, 2, 8, 4]),
+            failures: choices.bias(&[0, 0, 2, 12, 6]),
             looseness: choices.bias(&[2, 9, 5]) * is_gradual,
+            encodings: choices.bias(&[0, 14]),
+            wrong_keys: 2,
             shadowing: choices.bias(&[0, 0, 3]),
             near_miss: 0,
         };
+        let allowance = choices.size() + 8;
         let (scope, seen) = (SmallVec::new(), SmallVec::new());
         Generator {
             cx,
@@ -101,6 +110,7 @@ impl<'a, 'c> Generator<'a, 'c> {
             scope,
             seen,
             depth: 0,
+            allowance,
             is_suspended: false,
             has_gambled: false,
         }

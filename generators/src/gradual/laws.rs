@@ -56,8 +56,8 @@ impl<'a> Instance<'a, '_> {
             let real = self.g.narrower(Goal::exactly(tag)).real;
             self.assign(letter, tag, real);
         }
-        self.g.mix.near_miss = self.g.choices.bias(&[0, 0, 0, 0, 6]);
-        self.g.declare_some(|goal| goal.left_only());
+        self.g.mix.near_miss = self.g.choices.bias(&[0, 0, 10]);
+        self.g.declare_some(Goal::left_only);
         let size = budget(self.g.choices) / law.term_letters.len().max(1);
         for given in &law.given {
             match given {
@@ -128,8 +128,10 @@ impl<'a> Instance<'a, '_> {
         self.g.seen.push(first.real);
         for schema in &chain[1..] {
             if let Named(letter) = schema {
-                let looser = Some(self.g.loosen(lower)).filter(|looser| *looser != lower);
-                lower = looser.unwrap_or_else(|| self.g.loosen(lower));
+                let dynamic = lower.kind().dynamic();
+                let is_dynamic = self.g.choices.chance(1, 4) && self.g.is_below(lower, dynamic);
+                let looser = if is_dynamic { dynamic } else { self.g.loosen(lower) };
+                lower = if looser == lower { self.g.loosen(lower) } else { looser };
                 self.assign(*letter, lower, first.real);
             }
         }
@@ -140,7 +142,7 @@ impl<'a> Instance<'a, '_> {
         match *binders {
             [(STACK_HOLE, hole)] => {
                 let hole = Some(self.draw(hole)).filter(|hole| can_return(hole.left()))?;
-                Some(self.g.stack(hole, goal, size))
+                Some(self.g.whole_stack(hole, goal, size))
             }
             [] if !is_inhabited(goal.left()) => Some(self.g.cx.var(self.g.declare(goal))),
             _ => {

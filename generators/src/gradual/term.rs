@@ -21,7 +21,7 @@ enum Production {
     Branch,
     Upcast,
     Downcast,
-    Narrow,
+    RoundTrip,
     Recursion,
     NearMiss,
 }
@@ -34,7 +34,8 @@ impl<'a> Generator<'a, '_> {
         }
         let start = self.choices.start();
         self.depth += 1;
-        let twin = self.produce(goal, size);
+        self.allowance = self.allowance.saturating_sub(1);
+        let twin = self.produce(goal, if self.allowance == 0 { 0 } else { size });
         self.depth -= 1;
         self.choices.end(if goal.is_computation() { "computation" } else { "value" }, start);
         twin
@@ -49,7 +50,7 @@ impl<'a> Generator<'a, '_> {
         let (grows, computes) = (size.min(3) as u32, u32::from(runs));
         let eliminates = if runs { 4 } else { self.mix.complex };
         let appetite = edible
-            .filter(|_| self.depth < MAX_DEPTH)
+            .filter(|_| self.depth < MAX_DEPTH && self.allowance > 0)
             .map_or(0, |place| if is_unused(place) { 6 + 10 * grows } else { grows });
         let hides = if self.is_suspended { 3 } else { 1 };
         let mix = &self.mix;
@@ -63,7 +64,7 @@ impl<'a> Generator<'a, '_> {
             (eliminates * grows, Branch),
             (grows * mix.casts * (2 - computes), Upcast),
             (computes * grows * mix.casts, Downcast),
-            (computes * grows * mix.casts, Narrow),
+            (computes * grows * mix.casts, RoundTrip),
             (computes * u32::from(size > 4), Recursion),
             (mix.near_miss * (1 + 2 * computes), NearMiss),
         ]);
@@ -85,7 +86,10 @@ impl<'a> Generator<'a, '_> {
             }
             (Upcast, ..) => self.upcast(goal, rest),
             (Downcast, ..) => self.downcast(goal, rest),
-            (Narrow, ..) => self.narrow(goal, rest),
+            (RoundTrip, ..) => {
+                let narrow = self.narrower(goal);
+                self.round_trip(goal, narrow, rest)
+            }
             (Recursion, ..) => self.recursion(goal, rest / 2),
             (NearMiss, ..) => self.near_miss(goal, rest),
             _ => self.introduce(goal, size),
@@ -95,11 +99,15 @@ impl<'a> Generator<'a, '_> {
     /// Cong at the constructor of the goal, under upcasts where it is dynamic.
     fn introduce(&mut self, goal: Goal<'a>, size: usize) -> Twin<'a> {
         let cx = self.cx;
-        if *goal.left() == CoDyn && self.choices.chance(1, 6) {
+        if *goal.left() == CoDyn && size > 0 && self.choices.chance(1, 6) {
             return self.fields(goal, &mut |g, field| g.suspended(field, size / 3));
         }
         if !goal.is_open() {
             let opened = self.opened(goal, is_inhabited);
+            // A guess may be full of dynamic types again, so guessing must stop somewhere.
+            if self.allowance == 0 && goal.real.is_dynamic() && goal.is_computation() {
+                return self.effect(goal, 0);
+            }
             let twin = self.term(opened, size);
             return self.raise(twin, opened, goal);
         }
@@ -173,11 +181,7 @@ impl<'a> Generator<'a, '_> {
     /// `err` or `loop` on both sides, or ErrBot.
     pub fn effect(&mut self, goal: Goal<'a>, size: usize) -> Twin<'a> {
         let cx = self.cx;
-        match self.choices.weighted(&[
-            2,
-            4,
-            u32::from(self.is_gradual() && !goal.left().any(&|t| *t == Zero)),
-        ]) {
+        match self.choices.weighted(&[2, 4, self.is_gradual().into()]) {
             0 => goal.types.map(|b| cx.err(b)),
             1 => goal.types.map(|b| cx.diverge(b)),
             _ => [cx.err(goal.left()), self.term(goal, size / 2)[1]],

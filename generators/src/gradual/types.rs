@@ -100,7 +100,7 @@ impl<'a> Generator<'a, '_> {
         let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
         let bool = u32::from(self.is_gradual() && cx.rules.interpretation.has_bool());
         let recursive = u32::from(!self.is_gradual()) * deep;
-        match self.choices.weighted(&[4, 5, 2 * bool, 3 * deep, 5 * deep, 5 * deep, 4 * recursive])
+        match self.choices.weighted(&[4, 5, 3 * bool, 3 * deep, 5 * deep, 5 * deep, 4 * recursive])
         {
             0 => &One,
             1 => TWO,
@@ -123,7 +123,7 @@ impl<'a> Generator<'a, '_> {
         let cx = self.cx;
         let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
         let recursive = u32::from(!self.is_gradual()) * deep;
-        match self.choices.weighted(&[20, 14 * deep, 10 * deep, 1, 1, 8 * recursive]) {
+        match self.choices.weighted(&[20, 14 * deep, 14 * deep, 1, 1, 8 * recursive]) {
             0 => cx.f(self.ty(Kind::Value, depth)),
             1 => {
                 let domain = self.ty(Kind::Value, below);
@@ -147,7 +147,7 @@ impl<'a> Generator<'a, '_> {
     /// Often the same type twice, since only then can a rule mix the two up and stay well-typed.
     fn two_parts(&mut self, kind: Kind, depth: usize) -> [Ty<'a>; 2] {
         let first = self.ty(kind, depth);
-        [first, if self.choices.chance(2, 3) { self.ty(kind, depth) } else { first }]
+        [first, if self.choices.chance(3, 5) { self.ty(kind, depth) } else { first }]
     }
 
     fn inductive_type(&mut self, depth: usize) -> Ty<'a> {
@@ -220,7 +220,9 @@ impl<'a> Generator<'a, '_> {
             return Goal { types: [left, right], ..goal };
         }
         let mut real = if goal.real.is_dynamic() { self.guess(left.kind()) } else { goal.real };
-        if self.fails() {
+        if let Some(encoding) = self.encoding(real, self.mix.encodings) {
+            real = encoding;
+        } else if self.fails() {
             real = self.near(real);
         }
         if real.is_dynamic() || !suits(real) || !self.is_below(real, left) {
@@ -246,38 +248,69 @@ impl<'a> Generator<'a, '_> {
 
     /// A type that differs from `ty` at one place.
     pub fn near(&mut self, ty: Ty<'a>) -> Ty<'a> {
-        if let Some(encoding) = self.encoding(ty)
-            && self.choices.chance(1, 2)
-        {
+        if let Some(encoding) = self.encoding(ty, 4) {
             return encoding;
         }
         let count = ty.parts().count();
-        if count == 0 || ty == TWO || self.choices.chance(1, 4) {
-            let least: Ty<'a> = if ty.kind() == Kind::Value { &Zero } else { &Top };
-            let depth = self.choices.below(2);
-            return if self.choices.chance(1, 10) { least } else { self.ty(ty.kind(), depth) };
+        if count == 0 || self.choices.chance(if ty == TWO { 3 } else { 1 }, 4) {
+            return self.unlike(ty);
         }
-        let (chosen, mut place) = (self.choices.below(count) + 1, 0);
-        ty.map(self.cx.session, |part| {
-            place += 1;
-            if place == chosen { self.near(part) } else { part }
+        let (chosen, mut places) = (self.choices.below(count), 0..);
+        ty.map(
+            self.cx.session,
+            |part| if places.next() == Some(chosen) { self.near(part) } else { part },
+        )
+    }
+
+    /// A small type of the same kind, with another constructor.
+    fn unlike(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        let (one, two): (Ty<'a>, Ty<'a>) = match ty.kind() {
+            Kind::Value => (&One, TWO),
+            Kind::Computation => (self.cx.f(TWO), self.cx.fun(&One, self.cx.f(TWO))),
+        };
+        let other = match self.choices.weighted(&[5, 6, 1]) {
+            0 => one,
+            1 => self.ty(ty.kind(), 1),
+            _ if ty.kind() == Kind::Value => &Zero,
+            _ => &Top,
+        };
+        [other, one].into_iter().find(|other| !other.has_constructor_of(ty)).unwrap_or(two)
+    }
+
+    /// `real`, changed at one of the places where `view` is dynamic.
+    fn near_within(&mut self, real: Ty<'a>, view: Ty<'a>) -> Ty<'a> {
+        if view.is_dynamic() {
+            return self.near(real);
+        }
+        let mut weights = [0; 2];
+        for (weight, part) in weights.iter_mut().zip(view.parts()) {
+            *weight = part.any(&Type::is_dynamic).into();
+        }
+        if weights == [0; 2] || !real.has_constructor_of(view) {
+            return real;
+        }
+        let (chosen, mut parts) = (self.choices.weighted(&weights), view.parts().enumerate());
+        real.map(self.cx.session, |part| match parts.next() {
+            Some((place, view)) if place == chosen => self.near_within(part, view),
+            _ => part,
         })
     }
 
-    /// If `ty` has no tag of its own, a type like the one that stands for it; or the reverse.
-    fn encoding(&mut self, ty: Ty<'a>) -> Option<Ty<'a>> {
-        let cx = self.cx;
-        if !cx.rules.interpretation.has_bool() {
+    /// `rate` times in 16, if `ty` has no tag of its own: a type like the one that stands for it.
+    fn encoding(&mut self, ty: Ty<'a>, rate: u32) -> Option<Ty<'a>> {
+        let (cx, interpretation) = (self.cx, self.cx.rules.interpretation);
+        let is_encoded =
+            interpretation.ground_of(ty).is_some() && interpretation.place_of(ty).is_none();
+        if !is_encoded || !self.choices.chance(rate, 16) {
             return None;
         }
-        let key: Ty<'a> = self.choices.choose([(2, &Bool), (1, &Dyn), (1, TWO)]);
+        let is_wrong = self.choices.chance(self.mix.wrong_keys, 16);
+        let key = if is_wrong { self.unlike(&One) } else { &Bool };
+        let is_second = self.choices.chance(1, 2);
         Some(match *ty {
             One => &Bool,
-            Bool => &One,
-            Sum(a, _) => cx.product(key, a),
-            With(b, _) => cx.fun(key, b),
-            Product(Type::Bool, a) => cx.sum(a, a),
-            Fun(Type::Bool, b) => cx.with(b, b),
+            Sum(a1, a2) => cx.product(key, if is_second { a2 } else { a1 }),
+            With(b1, b2) => cx.fun(key, if is_second { b2 } else { b1 }),
             _ => return None,
         })
     }
@@ -286,12 +319,12 @@ impl<'a> Generator<'a, '_> {
     pub fn narrower(&mut self, goal: Goal<'a>) -> Goal<'a> {
         let mut real = self.filled_in(goal.real);
         if self.fails() {
-            real = self.near(real);
+            real = self.near_within(real, goal.left());
         }
         if !self.is_below(real, goal.left()) {
             real = goal.real;
         }
-        let ty = if self.choices.chance(1, 2) { self.between(real, goal.left()) } else { real };
+        let ty = if self.choices.chance(1, 3) { self.between(real, goal.left()) } else { real };
         Goal { real, types: [ty; 2] }
     }
 
