@@ -73,7 +73,7 @@ impl<'a> Generator<'a, '_> {
             let hole = self.any_goal(kind);
             if can_return(hole.left()) {
                 return Situated {
-                    term: self.whole_stack(hole, goal, size),
+                    term: self.stack(hole, goal, size),
                     env,
                     stoup: Some(hole.left()),
                 };
@@ -86,9 +86,9 @@ impl<'a> Generator<'a, '_> {
 }
 
 /// The paper's rules for the types in force. Its translation always gives a program with a text.
-pub(super) fn with_paper_rules(cx: Cx<'_>) -> Cx<'_> {
+fn with_paper_rules(cx: Cx<'_>) -> Cx<'_> {
     let mut rules = Rules::default();
-    (rules.interpretation, rules.dynamism) = (cx.rules.interpretation, cx.rules.dynamism);
+    rules.interpretation = cx.rules.interpretation;
     Cx { rules: cx.alloc(rules), ..cx }
 }
 
@@ -191,7 +191,7 @@ pub fn target_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
 pub fn related_terms<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Related<'a>> {
     let size = budget(choices) / 2 + 1;
     let mut g = Generator::new(cx, choices, Language::Gtt);
-    g.mix.near_miss = g.choices.bias(&[0, 0, 0, 0, 0, 0, 0, 0, 0, 4]);
+    g.mix.near_miss = g.choices.bias(&[0, 0, 0, 0, 24]);
     g.declare_some(|goal| goal);
     let goal = Some(g.any_goal(Kind::Computation)).filter(|goal| can_return(goal.left()));
     let goal = goal.unwrap_or_else(|| g.any_goal(Kind::Computation));

@@ -17,14 +17,7 @@ impl<'a> Generator<'a, '_> {
 
     /// Whether to write a cast between these types. One from a type to itself is mostly left out.
     fn writes_cast(&mut self, lower: Ty<'a>, upper: Ty<'a>) -> bool {
-        if !self.is_gradual() || (lower == upper && !self.choices.chance(1, 12)) {
-            return false;
-        }
-        // Types are built part by part, which the rules in force need not allow.
-        if !self.is_below(lower, upper) {
-            self.choices.gamble();
-        }
-        true
+        self.is_gradual() && (lower != upper || self.choices.chance(1, 12))
     }
 
     /// Casts a value up, or a computation as a thunk. The result has the same form either way.

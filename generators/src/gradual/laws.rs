@@ -142,7 +142,7 @@ impl<'a> Instance<'a, '_> {
         match *binders {
             [(STACK_HOLE, hole)] => {
                 let hole = Some(self.draw(hole)).filter(|hole| can_return(hole.left()))?;
-                Some(self.g.whole_stack(hole, goal, size))
+                Some(self.g.stack(hole, goal, size))
             }
             [] if !is_inhabited(goal.left()) => Some(self.g.cx.var(self.g.declare(goal))),
             _ => {

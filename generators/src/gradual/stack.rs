@@ -1,9 +1,9 @@
 //! Stacks, from every rule that passes the stoup on.
 
-use gainsay_calculi::gradual::{Cx, Gamma, Kind, STACK_HOLE, Tm, Type::*, type_of};
+use gainsay_calculi::gradual::{Kind, STACK_HOLE, Tm, Type::*};
 use gainsay_calculi::kit::{Name, substitute_open};
 
-use super::cases::with_paper_rules;
+
 use super::generator::Generator;
 use super::types::{Goal, can_return};
 
@@ -19,18 +19,7 @@ enum Production {
 
 impl<'a> Generator<'a, '_> {
     /// A stack of the left type of `goal`, whose hole is of a type that can return.
-    pub fn whole_stack(&mut self, hole: Goal<'a>, goal: Goal<'a>, size: usize) -> Tm<'a> {
-        let stack = self.stack(hole, goal, size);
-        let g = Gamma { stoup: Some(hole.left()), ..Gamma::new(self.language, self.env(0)) };
-        let accepts = |cx: Cx<'a>| cx.uncounted(|| type_of(cx, g, stack).is_ok());
-        // The rules in force may pass the stoup on less often than the paper's.
-        if !accepts(self.cx) && accepts(with_paper_rules(self.cx)) {
-            self.gamble();
-        }
-        stack
-    }
-
-    fn stack(&mut self, hole: Goal<'a>, goal: Goal<'a>, size: usize) -> Tm<'a> {
+    pub fn stack(&mut self, hole: Goal<'a>, goal: Goal<'a>, size: usize) -> Tm<'a> {
         use Production::*;
         let (cx, start) = (self.cx, self.choices.start());
         let (hole, goal) = (hole.left_only(), goal.left_only());
