@@ -159,10 +159,22 @@ pub fn generated_cases(id: &str) {
     });
 }
 
+/// An audit is clean and not vacuous. A rule that only a model has must fire in an audit under it.
 pub fn audit(id: &str, cases: u64) {
+    let (suite, mut unfired) = (entry(id), unfired_in_audit(id, "", cases));
+    for model in suite.variants.iter().filter(|variant| variant.kind == VariantKind::Model) {
+        if !unfired.is_empty() {
+            unfired =
+                &unfired & &unfired_in_audit(id, &format!("--variant {} ", model.name), cases);
+        }
+    }
+    assert_none(unfired.iter().map(|rule| format!("{rule} never fired")).collect());
+}
+
+fn unfired_in_audit(id: &str, flags: &str, cases: u64) -> BTreeSet<&'static str> {
     let (scratch, mut faults) = (Scratch::new(), Vec::new());
-    let ran =
-        scratch.run(&format!("audit {id} --cases {cases} --seed 1 --jobs 1 --out run --json"));
+    let ran = scratch
+        .run(&format!("audit {id} {flags}--cases {cases} --seed 1 --jobs 1 --out run --json"));
     for row in ran.exits(0).lines() {
         let [cases, nontrivial, inconclusive] =
             ["cases", "nontrivial", "inconclusive"].map(|key| row[key].as_u64().unwrap());
@@ -176,12 +188,13 @@ pub fn audit(id: &str, cases: u64) {
     for (_, rule, count) in gainsay_reports::read_rule_counts(&scratch.path("run")).unwrap() {
         unfired.retain(|name| count == 0 || *name != rule);
     }
-    faults.extend(unfired.iter().map(|rule| format!("{rule} never fired")));
+
     let record = gainsay_reports::Record::read(&scratch.path("run")).unwrap();
     let [bound, used] =
         [0, 1].map(|part| record.claims.iter().map(|c| c.tally.binders[part]).sum::<u64>());
     faults.extend((used * 2 < bound).then(|| format!("only {used} of {bound} variables are used")));
     assert_none(faults);
+    unfired
 }
 
 pub fn mutants(id: &str, cases: u64) {

@@ -3,7 +3,6 @@
 use gainsay_calculi::gradual::{Kind, STACK_HOLE, Tm, Type::*};
 use gainsay_calculi::kit::{Name, substitute_open};
 
-
 use super::generator::Generator;
 use super::types::{Goal, can_return};
 
