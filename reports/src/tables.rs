@@ -59,7 +59,10 @@ pub fn rules(record: &Record) -> csv::Result<Vec<u8>> {
 pub fn read_rule_counts(directory: &Path) -> Result<Vec<(String, String, u64)>, Error> {
     let path = directory.join("rules.csv");
     let rows = csv::Reader::from_path(&path).and_then(|mut reader| reader.deserialize().collect());
-    rows.map_err(|error| Error::new(&path, error))
+    let rows: Vec<(String, String, u64)> = rows.map_err(|error| Error::new(&path, error))?;
+    // A name such as `+I` was written with a `'` before it, so as not to be a formula.
+    let unguarded = |rule: String| rule.strip_prefix('\'').map_or(rule.clone(), str::to_owned);
+    Ok(rows.into_iter().map(|(claim, rule, count)| (claim, unguarded(rule), count)).collect())
 }
 
 #[cfg(test)]
