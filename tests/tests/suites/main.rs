@@ -4,3 +4,4 @@ mod coercions;
 mod lists;
 mod coherence;
 mod contracts;
+mod gradual;
