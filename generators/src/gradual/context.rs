@@ -34,11 +34,12 @@ impl<'a> Generator<'a, '_> {
         let (cx, start) = (self.cx, self.choices.start());
         // A context has its own mix: a wrong argument tells most about a term that is right.
         (self.mix.near_miss, self.mix.wrong_keys) = (0, 10);
-        self.mix.failures = self.choices.bias(&[0, 0, 8, 4]);
+        self.mix.failures = self.choices.bias(&[0, 0, 0, 8]);
         self.allowance = self.choices.size() / 2 + 8;
         let variables = std::mem::take(&mut self.scope);
         let closing: SmallVec<[_; 4]> =
             variables.iter().map(|x| (x.name, self.closing(x.goal.left_only()))).collect();
+        self.mix.failures = self.choices.bias(&[0, 2, 12, 6]);
         let (m, goal) = (cx.var(Name::HOLE), hole.left_only());
         let probe =
             Probe { reach: self.choices.choose([(12, REACH), (1, 1), (1, 2)]), answer: true };

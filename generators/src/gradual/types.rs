@@ -123,7 +123,9 @@ impl<'a> Generator<'a, '_> {
         let cx = self.cx;
         let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
         let recursive = u32::from(!self.is_gradual()) * deep;
-        match self.choices.weighted(&[20, 14 * deep, 14 * deep, 1, 1, 8 * recursive]) {
+        // A lazy pair that is encoded has more code behind it, and so more to get wrong.
+        let with = if self.is_encoded(&With(&CoDyn, &CoDyn)) { 32 } else { 12 };
+        match self.choices.weighted(&[20, 16 * deep, with * deep, 1, 1, 8 * recursive]) {
             0 => cx.f(self.ty(Kind::Value, depth)),
             1 => {
                 let domain = self.ty(Kind::Value, below);
@@ -296,12 +298,16 @@ impl<'a> Generator<'a, '_> {
         })
     }
 
-    /// `rate` times in 16, if `ty` has no tag of its own: a type like the one that stands for it.
+    /// Whether the ground type of `ty` has no tag of its own.
+    fn is_encoded(&self, ty: Ty<'_>) -> bool {
+        let interpretation = self.cx.rules.interpretation;
+        interpretation.ground_of(ty).is_some() && interpretation.place_of(ty).is_none()
+    }
+
+    /// `rate` times in 16, if `ty` is encoded: a type like the one that stands for it.
     fn encoding(&mut self, ty: Ty<'a>, rate: u32) -> Option<Ty<'a>> {
-        let (cx, interpretation) = (self.cx, self.cx.rules.interpretation);
-        let is_encoded =
-            interpretation.ground_of(ty).is_some() && interpretation.place_of(ty).is_none();
-        if !is_encoded || !self.choices.chance(rate, 16) {
+        let cx = self.cx;
+        if !self.is_encoded(ty) || !self.choices.chance(rate, 16) {
             return None;
         }
         let is_wrong = self.choices.chance(self.mix.wrong_keys, 16);
