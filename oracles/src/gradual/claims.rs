@@ -76,7 +76,7 @@ pub fn about_terms() -> Vec<Claim<Rules>> {
             "A cast at a connective is made of the casts at its parts.",
             Recovered,
         )
-        .caveat("The laws `cbv-up` and `cbv-down` are reconstructed."),
+        .caveat("The two laws of Corollary 3.18 are reconstructed."),
         laws::<7>("3.21", "Casts from `0` and to `Top` are the trivial ones.", Reconstructed),
         laws::<8>("5.4", "Values, upcasts among them, have no effects once simplified.", Recovered),
         laws::<9>("5.5", "Stacks, downcasts among them, run their hole first.", Recovered),
