@@ -5,7 +5,7 @@
 pub mod kit;
 
 pub mod coercions;
-pub mod lists;
 pub mod coherence;
 pub mod contracts;
 pub mod gradual;
+pub mod lists;

@@ -6,6 +6,6 @@ pub mod contracts;
 pub mod kit;
 
 pub mod coercions;
-pub mod lists;
 pub mod coherence;
 pub mod gradual;
+pub mod lists;

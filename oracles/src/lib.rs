@@ -5,9 +5,9 @@
 pub mod catalogue;
 pub mod contracts;
 pub mod kit;
-mod suites;
+pub mod suites;
 
 pub mod coercions;
-pub mod lists;
 pub mod coherence;
 pub mod gradual;
+pub mod lists;

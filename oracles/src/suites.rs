@@ -1,16 +1,31 @@
-//! The suites that come with gainsay, one line each.
+//! The suites that come with gainsay.
 
 use crate::catalogue::Catalogue;
 
-impl Catalogue {
-    /// The suites that come with gainsay.
-    pub fn builtin() -> Catalogue {
-        let mut all = Catalogue::default();
-        all = all.with(crate::coercions::suite());
-        all = all.with(crate::lists::suite());
-        all = all.with(crate::coherence::suite());
-        all = all.with(crate::contracts::suite());
-        all = all.with(crate::gradual::suite());
-        all
-    }
+macro_rules! suites {
+    ($($suite:ident,)*) => {
+        $(
+            #[doc = concat!("The rules of the suite `", stringify!($suite), "`, for variants of your own.")]
+            pub mod $suite {
+                pub use gainsay_calculi::$suite::*;
+
+                pub use crate::$suite::suite;
+            }
+        )*
+
+        impl Catalogue {
+            /// The suites that come with gainsay.
+            pub fn builtin() -> Catalogue {
+                Catalogue::default()$(.with($suite::suite()))*
+            }
+        }
+    };
+}
+
+suites! {
+    coercions,
+    coherence,
+    contracts,
+    gradual,
+    lists,
 }
