@@ -3,7 +3,8 @@
 use super::reduce_target::K;
 use super::rule::*;
 use super::{
-    Calculus, Co, Coercion, Cx, Def, Failure, Ground, Op, Paper, Term::*, Tm, Ty, Type, TypeEnv,
+    Calculus, Co, Coercion, Cx, Def, Failure, Gamma, Ground, Op, Paper, Term::*, Tm, Ty, Type,
+    TypeEnv,
 };
 
 impl Ground {
@@ -50,7 +51,7 @@ impl<'a> Coercion<'a> {
     }
 }
 
-/// `Psi`, `C[M]` and `K[M] K`. `env` types the free variables of the source term.
+/// `Psi`, `C[M]` and `K[M] K`. `g` types the free variables of the source term.
 pub trait Translation: Sync {
     /// `Psi` on the tags of a `fail`.
     fn psi_fail(&self, failure: Failure) -> Failure {
@@ -58,54 +59,58 @@ pub trait Translation: Sync {
     }
 
     /// `Psi(V)`, or `None` if `term` is not a value.
-    fn psi<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
+    fn psi<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
         let rules = cx.rules.translation;
         Some(match *term {
             Var(_) | Const(_) => term,
-            Delayed(u, d) => cx.alloc(Delayed(rules.psi(cx, env, u)?, d.psi(cx))),
+            Delayed(u, d) => cx.alloc(Delayed(rules.psi(cx, g, u)?, d.psi(cx))),
             Lam(x, a, m) => {
-                let (k, env) = (cx.fresh(K), env.bind(cx.session, x, a));
-                let body = rules.passing(cx, env, m, cx.alloc(Var(k)));
-                cx.alloc(LamK(x, a.psi(cx), k, known_type(cx, env, m).psi(cx), body))
+                let (k, g) = (cx.fresh(K), g.with(cx, x, a));
+                let body = rules.passing(cx, g, m, cx.alloc(Var(k)));
+                cx.alloc(LamK(x, a.psi(cx), k, known_type(cx, g.env, m).psi(cx), body))
             }
             _ => return None,
         })
     }
 
     /// `C[M]`.
-    fn direct<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Tm<'a> {
-        let rules = cx.rules.translation;
-        let (rule, result) = match (*term, rules.psi(cx, env, term)) {
+    fn direct<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Tm<'a> {
+        let (rules, known) =
+            (cx.rules.translation, g.known(term).map(|(_, translations)| translations));
+        if let Some(translation) = known.and_then(|known| known.get(term)) {
+            return translation;
+        }
+        let (rule, result) = match (*term, rules.psi(cx, g, term)) {
             (_, Some(value)) => (TRC_VAL, value),
-            (Crc(m, s), _) => (TRC_CRC, rules.trc_crc(cx, env, m, s)),
-            _ => (TRC_ELSE, rules.trc_else(cx, env, term)),
+            (Crc(m, s), _) => (TRC_CRC, rules.trc_crc(cx, g, m, s)),
+            _ => (TRC_ELSE, rules.trc_else(cx, g, term)),
         };
         cx.fire(rule);
-        result
+        known.map_or(result, |known| known.keep(term, result))
     }
 
     /// TrC-Crc: `C[M<s>] = K[M] {Psi(s)}`.
-    fn trc_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
-        cx.rules.translation.passing(cx, env, m, cx.alloc(Quote(s.psi(cx))))
+    fn trc_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
+        cx.rules.translation.passing(cx, g, m, cx.alloc(Quote(s.psi(cx))))
     }
 
     /// TrC-Else: `C[M] = K[M] {id[Psi(A)]}`, where `M : A`.
-    fn trc_else<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>) -> Tm<'a> {
-        let identity = cx.alloc(Coercion::Id(known_type(cx, env, m).psi(cx)));
-        cx.rules.translation.passing(cx, env, m, cx.alloc(Quote(identity)))
+    fn trc_else<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>) -> Tm<'a> {
+        let identity = cx.alloc(Coercion::Id(known_type(cx, g.env, m).psi(cx)));
+        cx.rules.translation.passing(cx, g, m, cx.alloc(Quote(identity)))
     }
 
     /// `K[M] K`, where `k` is a variable or a `{s}`.
-    fn passing<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
+    fn passing<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
         let rules = cx.rules.translation;
-        let (rule, result) = match (*term, rules.psi(cx, env, term)) {
+        let (rule, result) = match (*term, rules.psi(cx, g, term)) {
             (_, Some(value)) => (TR_VAL, rules.tr_val(cx, value, k)),
-            (Binary(op, m, n), _) => (TR_OP, rules.tr_op(cx, env, (m, op, n), k)),
-            (App(m, n), _) => (TR_APP, rules.tr_app(cx, env, m, n, k)),
-            (Crc(m, s), _) => (TR_CRC, rules.tr_crc(cx, env, m, s, k)),
+            (Binary(op, m, n), _) => (TR_OP, rules.tr_op(cx, g, (m, op, n), k)),
+            (App(m, n), _) => (TR_APP, rules.tr_app(cx, g, m, n, k)),
+            (Crc(m, s), _) => (TR_CRC, rules.tr_crc(cx, g, m, s, k)),
             (Blame(_, p), _) => (TR_BLAME, cx.alloc(Blame(&Type::Any, p))),
-            (If(l, m, n), _) => (TR_IF, rules.tr_if(cx, env, [l, m, n], k)),
-            (LetRec(defs, n), _) => (TR_REC, rules.tr_rec(cx, env, defs, n, k)),
+            (If(l, m, n), _) => (TR_IF, rules.tr_if(cx, g, [l, m, n], k)),
+            (LetRec(defs, n), _) => (TR_REC, rules.tr_rec(cx, g, defs, n, k)),
             _ => unreachable!("`{term}` is not a term of lambda-s"),
         };
         cx.fire(rule);
@@ -121,47 +126,47 @@ pub trait Translation: Sync {
     fn tr_op<'a>(
         &self,
         cx: Cx<'a>,
-        env: TypeEnv<'a>,
+        g: Gamma<'a>,
         (m, op, n): (Tm<'a>, Op, Tm<'a>),
         k: Tm<'a>,
     ) -> Tm<'a> {
-        let c = |term| cx.rules.translation.direct(cx, env, term);
+        let c = |term| cx.rules.translation.direct(cx, g, term);
         cx.alloc(Coerce(cx.alloc(Binary(op, c(m), c(n))), k))
     }
 
     /// Tr-App: `K[M N] K = C[M](C[N], K)`.
-    fn tr_app<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, n: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
-        let c = |term| cx.rules.translation.direct(cx, env, term);
+    fn tr_app<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, n: Tm<'a>, k: Tm<'a>) -> Tm<'a> {
+        let c = |term| cx.rules.translation.direct(cx, g, term);
         cx.alloc(Call(c(m), c(n), k))
     }
 
     /// Tr-Crc: `K[M<s>] K = let k = {Psi(s)} ;; K in K[M] k`.
-    fn tr_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
+    fn tr_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
         let merged = cx.fresh(K);
-        let body = cx.rules.translation.passing(cx, env, m, cx.alloc(Var(merged)));
+        let body = cx.rules.translation.passing(cx, g, m, cx.alloc(Var(merged)));
         cx.alloc(Let(merged, cx.alloc(Compose(cx.alloc(Quote(s.psi(cx))), k)), body))
     }
 
     /// Tr-If: `K[if L then M else N] K = if C[L] then K[M] K else K[N] K`.
-    fn tr_if<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, [l, m, n]: [Tm<'a>; 3], k: Tm<'a>) -> Tm<'a> {
+    fn tr_if<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, [l, m, n]: [Tm<'a>; 3], k: Tm<'a>) -> Tm<'a> {
         let rules = cx.rules.translation;
-        let branch = |term| rules.passing(cx, env, term, k);
-        cx.alloc(If(rules.direct(cx, env, l), branch(m), branch(n)))
+        let branch = |term| rules.passing(cx, g, term, k);
+        cx.alloc(If(rules.direct(cx, g, l), branch(m), branch(n)))
     }
 
     /// Tr-Rec: each `f(x:A):B = M` becomes `f(x:Psi(A), k:Psi(B)) = K[M] k`, and `N` is `K[N] K`.
     fn tr_rec<'a>(
         &self,
         cx: Cx<'a>,
-        env: TypeEnv<'a>,
+        g: Gamma<'a>,
         defs: &'a [Def<'a>],
         n: Tm<'a>,
         k: Tm<'a>,
     ) -> Tm<'a> {
-        let (rules, env) = (cx.rules.translation, with_functions(cx, env, defs));
+        let (rules, g) = (cx.rules.translation, g.under(with_functions(cx, g.env, defs)));
         let translated = cx.session.slice(defs);
         for def in translated.iter_mut() {
-            let (own, inside) = (cx.fresh(K), env.bind(cx.session, def.parameter, def.domain));
+            let (own, inside) = (cx.fresh(K), g.with(cx, def.parameter, def.domain));
             *def = Def {
                 domain: def.domain.psi(cx),
                 continuation: Some(own),
@@ -170,7 +175,7 @@ pub trait Translation: Sync {
                 ..*def
             };
         }
-        cx.alloc(LetRec(translated, rules.passing(cx, env, n, k)))
+        cx.alloc(LetRec(translated, rules.passing(cx, g, n, k)))
     }
 }
 

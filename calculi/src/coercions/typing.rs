@@ -2,7 +2,7 @@
 
 use super::rule::*;
 use super::{Calculus, Co, Cx, Def, Op, Paper, Term, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Name};
+use crate::kit::{Diagnostic, Memo, Name};
 
 /// What a term is checked under.
 #[derive(Clone, Copy)]
@@ -11,23 +11,62 @@ pub struct Gamma<'a> {
     pub calculus: Calculus,
     /// The variables in scope.
     pub env: TypeEnv<'a>,
+    /// Only while `env` is empty.
+    known: Option<&'a Known<'a>>,
 }
 
 impl<'a> Gamma<'a> {
+    /// For a term of `lambda-s` under `env`.
+    pub fn source(env: TypeEnv<'a>) -> Gamma<'a> {
+        Gamma { calculus: Calculus::Source, env, known: None }
+    }
+
+    /// For the states of one run of `lambda-s`. It remembers the types and translations of their
+    /// closed parts, most of which a step leaves as they are.
+    pub fn for_a_run(cx: Cx<'a>) -> Gamma<'a> {
+        Gamma {
+            known: Some(cx.alloc((cx.session.memo(), cx.session.memo()))),
+            ..Gamma::source(TypeEnv::EMPTY)
+        }
+    }
+
+    /// The type of `term` under the rules in force.
+    pub fn type_of(self, cx: Cx<'a>, term: Tm<'a>) -> Checked<'a> {
+        infer(cx, self, term)
+    }
+
+    #[inline]
+    pub(super) fn known(self, term: Tm<'a>) -> Option<&'a Known<'a>> {
+        self.known.filter(|_| !matches!(term, Term::Const(_)))
+    }
+
     /// With `x : a` too.
     pub fn with(self, cx: Cx<'a>, x: Name, a: Ty<'a>) -> Gamma<'a> {
-        Gamma { env: self.env.bind(cx.session, x, a), ..self }
+        self.under(self.env.bind(cx.session, x, a))
+    }
+
+    pub(super) fn under(self, env: TypeEnv<'a>) -> Gamma<'a> {
+        Gamma { env, known: None, ..self }
     }
 }
+
+/// Types, and translations by `C`.
+type Known<'a> = (&'a Memo<Ty<'a>>, &'a Memo<Tm<'a>>);
 
 type Checked<'a> = Result<Ty<'a>, Diagnostic>;
 
 /// The type of `term` under the rules in force.
 pub fn type_of<'a>(cx: Cx<'a>, calculus: Calculus, env: TypeEnv<'a>, term: Tm<'a>) -> Checked<'a> {
-    infer(cx, Gamma { calculus, env }, term)
+    infer(cx, Gamma { calculus, env, known: None }, term)
 }
 
+#[inline]
 fn infer<'a>(cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Checked<'a> {
+    let Some((types, _)) = g.known(term) else { return apply_rule(cx, g, term) };
+    types.get(term).map_or_else(|| Ok(types.keep(term, apply_rule(cx, g, term)?)), Ok)
+}
+
+fn apply_rule<'a>(cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Checked<'a> {
     use Term::*;
     let rules = cx.rules.typing;
     match *term {
@@ -68,7 +107,7 @@ pub trait Typing: Sync {
 
     /// Each body is checked like that of a lambda, with every `f` in scope.
     fn t_rec<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, defs: &'a [Def<'a>], n: Tm<'a>) -> Checked<'a> {
-        let g = Gamma { env: bind_functions(cx, g.env, defs)?, ..g };
+        let g = g.under(bind_functions(cx, g.env, defs)?);
         for &Def { parameter: x, domain: a, continuation, codomain: b, body, .. } in defs {
             match continuation {
                 Some(k) => cx.rules.typing.t1_abs(cx, g, (x, a), (k, b), body)?,

@@ -8,7 +8,8 @@ use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Derivation, Diagnostic, Evidence, MAX_RULES, Name, Outcome, Phrase, Rule, Sort, Span, abridged,
+    Derivation, Diagnostic, Evidence, MAX_RULES, Memo, Name, Outcome, Phrase, Rule, Sort, Span,
+    abridged,
 };
 
 /// The rules in force and the session: the first argument of every rule.
@@ -122,6 +123,11 @@ impl Session {
     pub fn slice<T: Copy>(&self, items: &[T]) -> &mut [T] {
         self.bytes.set(self.bytes.get() + size_of_val(items));
         self.arena.alloc_slice_copy(items)
+    }
+
+    /// An empty memo in the arena.
+    pub(crate) fn memo<V: Copy>(&self) -> &Memo<V> {
+        self.arena.alloc_with(Memo::new)
     }
 
     /// A name with the stem of `like` that differs from every name parsed or made so far.

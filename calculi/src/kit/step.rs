@@ -156,7 +156,8 @@ impl<'a, T: Copy> Steps<'a, T> {
 /// `context[term]`, for a context given outermost frame first.
 #[inline]
 pub fn fill<'a, T: Tree<'a>>(session: &'a Session, context: &[Frame<'a, T>], term: &'a T) -> &'a T {
-    context.iter().rev().fold(term, |inner, frame| {
+    let mut inner = term;
+    for frame in context.iter().rev() {
         let (mut seen, mut unchanged) = (0, false);
         let node = frame.node.map_children(session, |child| {
             seen += 1;
@@ -166,8 +167,9 @@ pub fn fill<'a, T: Tree<'a>>(session: &'a Session, context: &[Frame<'a, T>], ter
             unchanged = std::ptr::eq(child, inner);
             inner
         });
-        if unchanged { frame.node } else { session.alloc(node) }
-    })
+        inner = if unchanged { frame.node } else { session.alloc(node) };
+    }
+    inner
 }
 
 /// Calls `visit` on every way to write `term` as an evaluation context and a subterm, outermost

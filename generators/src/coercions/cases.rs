@@ -1,6 +1,6 @@
 //! The inputs of the claims, and a generator for each.
 
-use gainsay_calculi::coercions::{Calculus, Co, Cx, Term, Tm, Ty, Type, TypeEnv};
+use gainsay_calculi::coercions::{Calculus, Co, Cx, Gamma, Term, Tm, Ty, Type, TypeEnv};
 use gainsay_calculi::kit::Name;
 
 use super::generator::Generator;
@@ -126,7 +126,7 @@ pub fn value_or_coerced<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>>
 pub fn target_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
     if choices.chance(1, 3) {
         let term = program(cx, choices)?;
-        return Some(cx.rules.translation.direct(cx, TypeEnv::EMPTY, term));
+        return Some(cx.rules.translation.direct(cx, Gamma::source(TypeEnv::EMPTY), term));
     }
     let size = choices.size();
     let mut g = Generator::new(cx, choices, Calculus::Target);

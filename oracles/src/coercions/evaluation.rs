@@ -236,7 +236,7 @@ fn peaks<'a>(cx: Cx<'a>, [a1, a2, a3, a4]: [Ty<'a>; 4], n: i64) -> Result<[usize
     let written = parse_term(cx, Language::Gtlc, &text)?;
     let term = insert_casts(cx, TypeEnv::EMPTY, written)?.term;
     let program_type = source_type(cx, term).map_err(ill_typed)?;
-    let translated = cx.rules.translation.direct(cx, TypeEnv::EMPTY, term);
+    let translated = cx.rules.translation.direct(cx, Gamma::source(TypeEnv::EMPTY), term);
     let source = peak(Run::new(Source { cx, program_type }, "lambda-s", term))?;
     Ok([source, peak(Run::new(Target(cx), "lambda-s1", translated))?])
 }

@@ -91,7 +91,7 @@ impl Language for Calculi {
             return Ok(term.to_string());
         }
         source_type(cx, term)?;
-        Ok(cx.rules.translation.direct(cx, TypeEnv::EMPTY, term).to_string())
+        Ok(cx.rules.translation.direct(cx, Gamma::source(TypeEnv::EMPTY), term).to_string())
     }
 }
 

@@ -16,19 +16,21 @@ const CLOSED: TypeEnv<'static> = TypeEnv::EMPTY;
 
 /// A state that the check must translate, and so must be well-typed.
 fn typed<'a>(cx: Cx<'a>, state: Tm<'a>) -> Result<Tm<'a>, Stop> {
-    let ill_typed =
-        |error| refuted("a state is ill-typed").side("state", state).side("error", error);
-    source_type(cx, state).map(|_| state).map_err(ill_typed)
+    source_type(cx, state).map(|_| state).map_err(|error| ill_typed(state, error))
+}
+
+fn ill_typed(state: Tm<'_>, error: Diagnostic) -> Stop {
+    refuted("a state is ill-typed").side("state", state).side("error", error)
 }
 
 /// `C[M]`.
 fn direct<'a>(cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Tm<'a> {
-    cx.rules.translation.direct(cx, env, term)
+    cx.rules.translation.direct(cx, Gamma::source(env), term)
 }
 
 /// `K[M] {Psi(s)}`.
 fn passing<'a>(cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>, s: Co<'a>) -> Tm<'a> {
-    cx.rules.translation.passing(cx, env, term, cx.alloc(Quote(s.psi(cx))))
+    cx.rules.translation.passing(cx, Gamma::source(env), term, cx.alloc(Quote(s.psi(cx))))
 }
 
 /// The `s` of a case whose term is well-typed under `env`, and where `s` ends.
@@ -70,13 +72,15 @@ fn reach<'a>(run: &mut Run<'a, Target<'a>>, first: Option<char>, goal: Tm<'a>) -
 
 /// Theorem 4.5. The repair excuses the one step that the translation has already taken.
 pub fn simulation<'a, const REPAIRED: bool>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
-    let mut source = Run::new(source_semantics(cx, term)?, "lambda-s", term);
-    let mut target = target_run(cx, direct(cx, CLOSED, term));
+    let (g, translation) = (Gamma::for_a_run(cx), cx.rules.translation);
+    let mut source = Run::new(Source { cx, program_type: g.type_of(cx, term)? }, "lambda-s", term);
+    let mut target = target_run(cx, translation.direct(cx, g, term));
     let (mut before, mut taken) = (term, Taken::default());
     on_the_run(&mut source, |state, step| {
         let Some(step) = step else { return Ok(()) };
         taken.note(&step);
-        let goal = direct(cx, CLOSED, typed(cx, state)?);
+        g.type_of(cx, state).map_err(|error| ill_typed(state, error))?;
+        let goal = translation.direct(cx, g, state);
         if !(REPAIRED && matches!(std::mem::replace(&mut before, state), Crc(Blame(..), _))) {
             return reach(&mut target, step.label, goal);
         }
@@ -126,7 +130,7 @@ pub fn translation_typing<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
         })
     };
     has_type(passing(cx, env, term, s), end.psi(cx))?;
-    if let Some(value) = cx.rules.translation.psi(cx, env, term) {
+    if let Some(value) = cx.rules.translation.psi(cx, Gamma::source(env), term) {
         has_type(value, s.source(cx).psi(cx))?;
     }
     holds(has_coercion(term))
@@ -142,7 +146,7 @@ pub fn translation_semantics<'a>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
     ensure(!endings.contains(&Observation::Stuck), || because("a run is stuck"))?;
     equivalent(&endings)?;
     if let Observation::Value(_) = endings[0] {
-        let value = cx.rules.translation.psi(cx, CLOSED, typed(cx, source.term())?);
+        let value = cx.rules.translation.psi(cx, Gamma::source(CLOSED), typed(cx, source.term())?);
         let same = value.is_some_and(|value| value.alpha_eq(target.term()));
         ensure(same, || because("the target's value is not the translation of the source's"))?;
     }
@@ -186,10 +190,11 @@ pub fn substitution<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
     let value = case.other.unwrap_or(case.term);
     let env = CLOSED.bind(cx.session, X, source_type(cx, value)?);
     let (s, _) = coercion(cx, env, case)?;
-    let psi = cx.rules.translation.psi(cx, CLOSED, value).filter(|_| value.is_value());
+    let psi =
+        cx.rules.translation.psi(cx, Gamma::source(CLOSED), value).filter(|_| value.is_value());
     let psi = psi.ok_or_else(|| Diagnostic::new("").in_rule("`value` is a value"))?;
     let k = cx.fresh(Name::short("k"));
-    let open = cx.rules.translation.passing(cx, env, case.term, cx.alloc(Var(k)));
+    let open = cx.rules.translation.passing(cx, Gamma::source(env), case.term, cx.alloc(Var(k)));
     let after = substitute(cx.session, open, &[(X, psi), (k, cx.alloc(Quote(s.psi(cx))))]);
     let before =
         passing(cx, CLOSED, typed(cx, substitute(cx.session, case.term, &[(X, value)]))?, s);
@@ -204,7 +209,8 @@ pub fn substitution<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
 pub fn free_variables<'a, const REPAIRED: bool>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
     type_of(cx, Calculus::Source, case.env, case.term)?;
     let k = cx.fresh(Name::short("k"));
-    let translated = cx.rules.translation.passing(cx, case.env, case.term, cx.alloc(Var(k)));
+    let translated =
+        cx.rules.translation.passing(cx, Gamma::source(case.env), case.term, cx.alloc(Var(k)));
     let (found, mut allowed) = (translated.free_occurrences(), case.term.free_occurrences());
     allowed.push(k);
     let all_in =

@@ -11,12 +11,12 @@ pub const VARIANT: Variant<Rules> = Variant::new(
 struct CrcAsValue;
 
 impl Translation for CrcAsValue {
-    fn psi<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
+    fn psi<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
         match term {
             Crc(u, d) if u.is_uncoerced() && d.is_delayed() => {
-                Paper.psi(cx, env, cx.alloc(Delayed(u, d)))
+                Paper.psi(cx, g, cx.alloc(Delayed(u, d)))
             }
-            _ => Paper.psi(cx, env, term),
+            _ => Paper.psi(cx, g, term),
         }
     }
 }

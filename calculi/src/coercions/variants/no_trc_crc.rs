@@ -11,7 +11,7 @@ pub const VARIANT: Variant<Rules> = Variant::new(
 struct NoTrcCrc;
 
 impl Translation for NoTrcCrc {
-    fn trc_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
-        cx.rules.translation.trc_else(cx, env, cx.alloc(Crc(m, s)))
+    fn trc_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
+        cx.rules.translation.trc_else(cx, g, cx.alloc(Crc(m, s)))
     }
 }

@@ -18,10 +18,10 @@ impl Translation for OverOptimised {
     fn tr_op<'a>(
         &self,
         cx: Cx<'a>,
-        env: TypeEnv<'a>,
+        g: Gamma<'a>,
         parts: (Tm<'a>, Op, Tm<'a>),
         k: Tm<'a>,
     ) -> Tm<'a> {
-        without_identity(Paper.tr_op(cx, env, parts, k))
+        without_identity(Paper.tr_op(cx, g, parts, k))
     }
 }

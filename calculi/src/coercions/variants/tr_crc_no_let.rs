@@ -11,8 +11,8 @@ pub const VARIANT: Variant<Rules> = Variant::new(
 struct TrCrcNoLet;
 
 impl Translation for TrCrcNoLet {
-    fn tr_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
+    fn tr_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
         let merged = cx.alloc(Compose(cx.alloc(Quote(s.psi(cx))), k));
-        cx.rules.translation.passing(cx, env, m, merged)
+        cx.rules.translation.passing(cx, g, m, merged)
     }
 }

@@ -9,7 +9,7 @@ pub const VARIANT: Variant<Rules> =
 struct TrCrcOrder;
 
 impl Translation for TrCrcOrder {
-    fn tr_crc<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
-        with_binding_swapped(cx, Paper.tr_crc(cx, env, m, s, k))
+    fn tr_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
+        with_binding_swapped(cx, Paper.tr_crc(cx, g, m, s, k))
     }
 }

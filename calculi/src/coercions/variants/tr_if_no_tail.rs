@@ -11,9 +11,9 @@ pub const VARIANT: Variant<Rules> = Variant::new(
 struct TrIfNoTail;
 
 impl Translation for TrIfNoTail {
-    fn tr_if<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, [l, m, n]: [Tm<'a>; 3], k: Tm<'a>) -> Tm<'a> {
+    fn tr_if<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, [l, m, n]: [Tm<'a>; 3], k: Tm<'a>) -> Tm<'a> {
         let rules = cx.rules.translation;
-        let branch = |term| rules.trc_else(cx, env, term);
-        cx.alloc(Coerce(cx.alloc(If(rules.direct(cx, env, l), branch(m), branch(n))), k))
+        let branch = |term| rules.trc_else(cx, g, term);
+        cx.alloc(Coerce(cx.alloc(If(rules.direct(cx, g, l), branch(m), branch(n))), k))
     }
 }

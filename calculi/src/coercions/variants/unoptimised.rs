@@ -11,7 +11,7 @@ pub const VARIANT: Variant<Rules> = Variant::new(
 struct Unoptimised;
 
 impl Translation for Unoptimised {
-    fn direct<'a>(&self, cx: Cx<'a>, env: TypeEnv<'a>, term: Tm<'a>) -> Tm<'a> {
-        cx.rules.translation.trc_else(cx, env, term)
+    fn direct<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Tm<'a> {
+        cx.rules.translation.trc_else(cx, g, term)
     }
 }
