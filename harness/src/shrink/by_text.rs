@@ -12,15 +12,21 @@ use smallvec::{SmallVec, smallvec};
 
 /// In a larger case only the longest phrases are edited, until it has become smaller.
 const LONGEST_PHRASES: usize = 600;
+/// Pairs of edits are many, so they wait until the case is small.
+const PAIRED_PHRASES: usize = 60;
+const PAIRS: usize = 2500;
 const HOISTED: usize = 64;
 /// How many of the case's own shortest phrases of a sort serve as leaves.
 const BORROWED: usize = 5;
 
 pub enum Edit {
     Whole(Texts),
-    /// Replaces places, which are in order and apart.
-    Replace(Rc<[Span]>, Filler),
+    Replace(Replacement),
+    Both([Replacement; 2]),
 }
+
+/// Some places, and what to put in each.
+type Replacement = (Rc<[Span]>, Filler);
 
 #[derive(Clone)]
 pub enum Filler {
@@ -57,6 +63,9 @@ pub fn edits(subject: &dyn Subject, input: &Texts) -> Vec<Edit> {
     if phrases.len() <= LONGEST_PHRASES {
         edits.extend(case.simpler().into_iter().map(Edit::Whole));
         edits.extend(word_edits(input));
+    }
+    if phrases.len() <= PAIRED_PHRASES {
+        edits.extend(paired_edits(input, &phrases));
     }
     edits
 }
@@ -96,11 +105,33 @@ fn phrase_edits(input: &Texts, phrases: &[Phrase]) -> Vec<Edit> {
         for places in
             same.map(|same| Rc::<[Span]>::from(&same[..])).into_iter().chain([Rc::from([span])])
         {
-            edits
-                .extend(fillers.iter().map(|filler| Edit::Replace(places.clone(), filler.clone())));
+            edits.extend(
+                fillers.iter().map(|filler| Edit::Replace((places.clone(), filler.clone()))),
+            );
         }
     }
     edits
+}
+
+/// Leaves for two phrases of different sorts at once: a type seldom changes without its term.
+fn paired_edits(input: &Texts, phrases: &[Phrase]) -> Vec<Edit> {
+    let mut halves: Vec<(usize, &str, Replacement)> = Vec::new();
+    for &Phrase { span, sort } in phrases {
+        let text = text_of(input, span);
+        let is_copy =
+            |other: &&Phrase| other.sort.name == sort.name && text_of(input, other.span) == text;
+        let places: Rc<[Span]> = phrases.iter().filter(is_copy).map(|copy| copy.span).collect();
+        let shorter = sort.leaves.iter().enumerate().filter(|(_, leaf)| leaf.len() < text.len());
+        for (rank, leaf) in shorter.filter(|_| places[0] == span) {
+            halves.push((rank, sort.name, (places.clone(), Filler::Text((*leaf).into()))));
+        }
+    }
+    halves.sort_by_key(|(rank, ..)| *rank);
+    let pairs = halves.iter().enumerate().flat_map(|(place, (_, sort, second))| {
+        let firsts = halves[..place].iter().filter(move |(_, other, _)| other != sort);
+        firsts.map(move |(_, _, first)| Edit::Both([first.clone(), second.clone()]))
+    });
+    pairs.take(PAIRS).collect()
 }
 
 /// Smaller numerals, and names without numbers.
@@ -145,7 +176,7 @@ fn word_edits(input: &Texts) -> Vec<Edit> {
             edits.extend(
                 fillers
                     .iter()
-                    .map(|text| Edit::Replace(places.clone(), Filler::Text(text.clone()))),
+                    .map(|text| Edit::Replace((places.clone(), Filler::Text(text.clone())))),
             );
         }
     }
@@ -155,24 +186,40 @@ fn word_edits(input: &Texts) -> Vec<Edit> {
 impl Edit {
     /// The edited case, in spellings of which the first that parses counts.
     pub fn apply(&self, input: &Texts) -> SmallVec<[Texts; 2]> {
-        let (places, filler) = match self {
+        let replacements = match self {
             Edit::Whole(whole) => return smallvec![whole.clone()],
-            Edit::Replace(places, Filler::Text(text)) => (places, &**text),
-            Edit::Replace(places, Filler::Phrase(span)) => (places, text_of(input, *span)),
+            Edit::Replace(one) => std::slice::from_ref(one),
+            Edit::Both(two) => two,
         };
-        let with = |filler: &str| {
+        let mut changes: Vec<(Span, &str)> = Vec::new();
+        for (places, filler) in replacements {
+            let text = match filler {
+                Filler::Text(text) => text,
+                Filler::Phrase(span) => text_of(input, *span),
+            };
+            changes.extend(places.iter().map(|span| (*span, text)));
+        }
+        changes.sort_by_key(|(span, _)| (span.text, span.start, Reverse(span.end)));
+        changes
+            .dedup_by(|(inner, _), (outer, _)| inner.text == outer.text && inner.start < outer.end);
+        let is_word = |filler: &str| filler.chars().all(is_in_word);
+        let spelled = |[open, close]: [char; 2]| {
             let mut edited = input.clone();
-            for span in places.iter().rev() {
+            for (span, filler) in changes.iter().rev() {
+                let spelling = if is_word(filler) {
+                    format!(" {filler} ")
+                } else {
+                    format!("{open}{filler}{close}")
+                };
                 let text = &mut edited[span.text].1;
                 if text.get(span.start..span.end).is_some() {
-                    text.replace_range(span.start..span.end, filler);
+                    text.replace_range(span.start..span.end, &spelling);
                 }
             }
             edited
         };
-        match filler.chars().all(is_in_word) {
-            true => smallvec![with(&format!(" {filler} "))],
-            false => smallvec![with(&format!("({filler})")), with(&format!(" {filler} "))],
-        }
+        let grouped =
+            changes.iter().any(|(_, filler)| !is_word(filler)).then(|| spelled(['(', ')']));
+        grouped.into_iter().chain([spelled([' ', ' '])]).collect()
     }
 }
