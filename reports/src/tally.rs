@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Texts;
 
+const SAMPLE_BYTES: usize = 8000;
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Tally {
@@ -111,7 +113,11 @@ impl Tally {
         self.fingerprints.extend(other.fingerprints);
         self.fingerprints.retain(|(index, _)| is_sampled(*index, reach, Tally::FINGERPRINTS));
         self.fingerprints.sort_unstable();
-        self.samples.extend(other.samples);
+        // Huge cases would make every checkpoint slow, and nobody reads them.
+        let is_legible = |sample: &Sample| {
+            sample.input.iter().map(|(_, text)| text.len()).sum::<usize>() <= SAMPLE_BYTES
+        };
+        self.samples.extend(other.samples.into_iter().filter(is_legible));
         self.samples.retain(|sample| is_sampled(sample.index, reach, sample_quota));
         self.samples.sort_by_key(|sample| sample.index);
         other.suspects.into_iter().for_each(|suspect| self.suspect(suspect));

@@ -16,7 +16,7 @@ pub struct Generator<'a, 'c> {
     pub choices: &'c mut Choices,
     /// How many of [`NAMES`] this case uses.
     pub names: usize,
-    /// Out of 8: how often an operand is a value, so that its application is the next to step.
+    /// Out of 8: how often a small operand is a value, so that its application is the next to step.
     pub value_rate: u32,
     /// The weight of a redex of R-Beta among the forms.
     pub redexes: u32,

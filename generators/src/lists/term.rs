@@ -42,7 +42,7 @@ impl<'a> Generator<'a, '_> {
     }
 
     fn operand(&mut self, env: TypeEnv<'a>, goal: Ty<'a>, size: usize) -> Tm<'a> {
-        match self.choices.chance(8 - self.value_rate, 8) {
+        match self.choices.chance(if size > 24 { 7 } else { 8 - self.value_rate }, 8) {
             true => self.term(env, goal, size),
             false => self.variable(env, goal).unwrap_or_else(|| self.value(env, goal, size)),
         }
