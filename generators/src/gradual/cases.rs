@@ -4,6 +4,7 @@ use gainsay_calculi::gradual::{Form, Type::*, *};
 use gainsay_calculi::kit::{Tree, plug};
 
 use super::generator::Generator;
+use super::mistake::Party;
 use super::types::{Goal, can_return};
 use crate::kit::Choices;
 
@@ -63,6 +64,18 @@ impl<'a> Generator<'a, '_> {
             result.map_or_else(|| self.any_goal(Kind::Value), Goal::exactly).map(|a| cx.f(a));
         let mut rest = |g: &mut Self| g.term(goal, size / 2 + 1);
         if can_return(from.left()) { self.run_then(m, from, &mut rest)[0] } else { rest(self)[0] }
+    }
+
+    /// A term against its round trip through a type at which it, or its context, is wrong.
+    fn round_trip_with_a_mistake(&mut self) -> Option<Related<'a>> {
+        let depth = self.type_depth().max(1);
+        let real = Some(self.ty(Kind::Computation, depth)).filter(|real| can_return(real))?;
+        let left = self.much_looser(real);
+        let mistake = self.plan_mistake(real, [real, left], &[Party::Term, Party::Context])?;
+        let goal = Goal { real: mistake.term, types: [left, self.loosen(left)] };
+        let terms = self.round_trip(goal, Goal::exactly(real), 0);
+        let context = self.context(Goal { real: mistake.context, ..goal });
+        Some(Related { terms, envs: [TypeEnv::EMPTY; 2], context })
     }
 
     fn situated(&mut self, size: usize) -> Situated<'a> {
@@ -191,11 +204,20 @@ pub fn target_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
 pub fn related_terms<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Related<'a>> {
     let size = budget(choices) / 2 + 1;
     let mut g = Generator::new(cx, choices, Language::Gtt);
-    g.mix.near_miss = g.choices.bias(&[0, 0, 0, 0, 24]);
+    if g.choices.chance(3, 10)
+        && let Some(case) = g.round_trip_with_a_mistake()
+    {
+        return Some(case);
+    }
+    // An error on the left excuses everything, so most other cases have no wrong cast at all.
+    if !g.choices.chance(1, 3) {
+        g.stop_straying();
+    }
+    g.mix.near_miss = g.choices.bias(&[0, 0, 0, 24]);
     g.declare_some(|goal| goal);
     let goal = Some(g.any_goal(Kind::Computation)).filter(|goal| can_return(goal.left()));
     let goal = goal.unwrap_or_else(|| g.any_goal(Kind::Computation));
-    let is_round_trip = g.choices.chance(1, 3);
+    let is_round_trip = g.choices.chance(1, 5);
     let left = if is_round_trip { g.loosen(goal.left()) } else { goal.left() };
     let right = Some(g.loosen(left)).filter(|right| is_round_trip || *right != left);
     let goal = Goal { types: [left, right.unwrap_or_else(|| g.loosen(left))], ..goal };

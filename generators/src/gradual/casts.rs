@@ -82,7 +82,7 @@ impl<'a> Generator<'a, '_> {
             3 => [cx.diverge(goal.left()), right],
             4 => {
                 let real = self.ty(Kind::Value, 0);
-                let wrong = cx.f(self.ty(Kind::Value, 0));
+                let wrong = cx.f(self.unlike(real));
                 let [m, n] = self.term(Goal { real, types: [real, &Dyn] }.map(|a| cx.f(a)), 0);
                 let unused = cx.fresh(Name::short("r"));
                 [cx.bind(unused, m, left), cx.bind(unused, cx.down(&F(&Dyn), wrong, n), right)]

@@ -1,10 +1,11 @@
 //! Contexts that close a term, take it apart by its type, and answer with what they found.
 
-use gainsay_calculi::gradual::{Kind, TWO, Tm, Type::*};
+use gainsay_calculi::gradual::{Form, Kind, TWO, Tm, Ty, Type::*};
 use gainsay_calculi::kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;
+use super::mistake::Party;
 use super::types::{Goal, can_return, is_inhabited};
 
 /// How many eliminations deep a context looks.
@@ -33,16 +34,23 @@ impl<'a> Generator<'a, '_> {
     pub fn context(&mut self, hole: Goal<'a>) -> Tm<'a> {
         let (cx, start) = (self.cx, self.choices.start());
         // A context has its own mix: a wrong argument tells most about a term that is right.
-        (self.mix.near_miss, self.mix.wrong_keys) = (0, 10);
-        self.mix.failures = self.choices.bias(&[0, 0, 0, 8]);
+        let strays = u32::from(self.mix.stray_mistakes);
+        (self.mix.near_miss, self.mix.wrong_keys) = (0, 10 * strays);
+        self.mix.failures = self.choices.bias(&[0, 0, 0, 8]) * strays;
         self.allowance = self.choices.size() / 2 + 8;
         let variables = std::mem::take(&mut self.scope);
         let closing: SmallVec<[_; 4]> =
             variables.iter().map(|x| (x.name, self.closing(x.goal.left_only()))).collect();
-        self.mix.failures = self.choices.bias(&[0, 2, 12, 6]);
+        self.mix.failures = self.choices.bias(&[0, 2, 12, 6]) * strays;
         let (m, goal) = (cx.var(Name::HOLE), hole.left_only());
-        let probe =
-            Probe { reach: self.choices.choose([(12, REACH), (1, 1), (1, 2)]), answer: true };
+        // A check that comes late shows only to a context that does not get that far.
+        let glances = match self.culprit {
+            None => 1,
+            Some(Party::Term) => 4,
+            Some(Party::Context) => 0,
+        };
+        let reach = self.choices.choose([(12, REACH), (glances, 1), (strays, 2)]);
+        let probe = Probe { reach, answer: true };
         let observer = match self.choices.chance(1, 10) {
             true => self.observe_result(cx.ret(cx.thunk(m)), goal.map(|b| cx.u(b)), probe),
             false => self.observe(m, goal, probe),
@@ -71,22 +79,24 @@ impl<'a> Generator<'a, '_> {
     /// Runs the computation `m`.
     fn observe(&mut self, m: Tm<'a>, goal: Goal<'a>, probe: Probe) -> Tm<'a> {
         let (cx, b) = (self.cx, goal.left());
-        let casts = u32::from(self.is_gradual() && probe.reach > 2);
+        let casts = u32::from(self.is_gradual() && probe.reach > 2 && self.culprit.is_none());
         let narrows = casts * u32::from(b.any(&|part| part.is_dynamic()));
         match self.choices.weighted(&[20, 4 * narrows, casts]) {
             _ if !can_return(b) || (probe.reach == 0 && !matches!(b, F(_))) => {
                 cx.let_in(cx.fresh(Name::short("t")), cx.thunk(m), self.answer(probe))
             }
             0 if matches!(b, F(_)) => self.observe_result(m, goal.part(0), probe),
+            0 if !goal.is_open() => {
+                let opened = self.opened(goal, can_return).left_only();
+                self.observe_lowered(m, b, opened, probe)
+            }
             0 => {
                 let ([m, _], goal) = self.eliminate([m; 2], goal);
                 self.observe(m, goal.left_only(), probe.deeper())
             }
             1 => {
                 let narrow = Some(self.narrower(goal)).filter(|narrow| can_return(narrow.left()));
-                let narrow = narrow.unwrap_or(goal);
-                let m = self.lower_one(m, b, narrow.left());
-                self.observe(m, narrow, probe.deeper())
+                self.observe_lowered(m, b, narrow.unwrap_or(goal), probe)
             }
             _ => {
                 let loose = self.loosen(b);
@@ -94,6 +104,18 @@ impl<'a> Generator<'a, '_> {
                 self.observe(m, Goal { types: [loose; 2], ..goal }, probe.deeper())
             }
         }
+    }
+
+    /// Casts `m` down and runs it. The code of a cast to a lazy pair has copies of its operand,
+    /// and a chain of such casts multiplies them, so there the operand gets a name first.
+    fn observe_lowered(&mut self, m: Tm<'a>, from: Ty<'a>, to: Goal<'a>, probe: Probe) -> Tm<'a> {
+        let cx = self.cx;
+        let copies = to.left().any(&|part| matches!(part, With(..)));
+        let name =
+            (copies && !matches!(m.form, Form::Force(_))).then(|| cx.fresh(Name::short("t")));
+        let lowered = self.lower_one(name.map_or(m, |t| cx.force(cx.var(t))), from, to.left());
+        let rest = self.observe(lowered, to, probe.deeper());
+        name.map_or(rest, |t| cx.let_in(t, cx.thunk(m), rest))
     }
 
     /// Binds what `m` returns, and looks into it.

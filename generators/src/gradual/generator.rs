@@ -4,6 +4,7 @@ use gainsay_calculi::gradual::{Cx, Language, Tm, Ty, TypeEnv};
 use gainsay_calculi::kit::Name;
 use smallvec::SmallVec;
 
+use super::mistake::Party;
 use super::types::Goal;
 use crate::kit::Choices;
 
@@ -49,6 +50,8 @@ pub struct Mix {
     pub complex: u32,
     /// Of 16 dynamic values and casts, how many are wrong somewhere.
     pub failures: u32,
+    /// Whether a context may draw wrong casts and arguments of its own.
+    pub stray_mistakes: bool,
     /// Of 16 parts of a type, how many become dynamic when it is loosened.
     pub looseness: u32,
     /// Of 16 dynamic values and casts at an encoded type, how many use its encoding instead.
@@ -84,6 +87,8 @@ pub struct Generator<'a, 'c> {
     pub is_suspended: bool,
     /// Whether the case has taken a near miss.
     pub has_gambled: bool,
+    /// Who makes the one mistake of the case, if one is planned.
+    pub culprit: Option<Party>,
 }
 
 impl<'a, 'c> Generator<'a, 'c> {
@@ -97,6 +102,7 @@ impl<'a, 'c> Generator<'a, 'c> {
             looseness: choices.bias(&[2, 9, 5]) * is_gradual,
             encodings: choices.bias(&[0, 14]),
             wrong_keys: 2,
+            stray_mistakes: true,
             shadowing: choices.bias(&[0, 0, 3]),
             near_miss: 0,
         };
@@ -113,6 +119,7 @@ impl<'a, 'c> Generator<'a, 'c> {
             allowance,
             is_suspended: false,
             has_gambled: false,
+            culprit: None,
         }
     }
 
@@ -123,6 +130,11 @@ impl<'a, 'c> Generator<'a, 'c> {
     /// Whether the next dynamic value or cast should be wrong.
     pub fn fails(&mut self) -> bool {
         self.choices.chance(self.mix.failures, 16)
+    }
+
+    /// Draws nothing wrong at random from here on.
+    pub fn stop_straying(&mut self) {
+        (self.mix.failures, self.mix.wrong_keys, self.mix.stray_mistakes) = (0, 0, false);
     }
 
     /// Notes that the case may now miss its hypotheses.

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::cases::budget;
 use super::generator::Generator;
+use super::mistake::{Mistake, Party};
 use super::types::{Goal, can_return, is_inhabited};
 use crate::kit::Choices;
 
@@ -38,7 +39,14 @@ pub fn law_case<'a>(cx: Cx<'a>, choices: &mut Choices, claim: &str) -> Option<La
         let group = choices.pick(&groups);
         let law = choices.pick(group);
         let g = Generator::new(cx, choices, Language::Gtt);
-        Instance { g, inputs: Inputs::NONE, reals: SmallVec::new() }.of(law)
+        Instance {
+            g,
+            inputs: Inputs::NONE,
+            reals: SmallVec::new(),
+            chains: SmallVec::new(),
+            mistake: None,
+        }
+        .of(law)
     })
 }
 
@@ -47,6 +55,9 @@ struct Instance<'a, 'c> {
     inputs: Inputs<'a>,
     /// The type of each letter, at an address of its own, and the real type behind it.
     reals: SmallVec<[(Ty<'a>, Ty<'a>); 4]>,
+    /// Each chain of the law, with its lowest type and its highest.
+    chains: SmallVec<[(&'a [Ty<'a>], [Ty<'a>; 2]); 2]>,
+    mistake: Option<Mistake<'a>>,
 }
 
 impl<'a> Instance<'a, '_> {
@@ -57,13 +68,25 @@ impl<'a> Instance<'a, '_> {
             self.assign(letter, tag, real);
         }
         self.g.mix.near_miss = self.g.choices.bias(&[0, 0, 10]);
-        self.g.declare_some(Goal::left_only);
+        let has_cast = law.given.iter().any(|given| matches!(given, Given::Chain(_)));
+        let wants_mistake = has_cast && law.term_letters.len() == 1 && self.g.choices.chance(2, 3);
+        if has_cast {
+            // A mistake turns effects off. The other cases show whether a cast runs too much.
+            self.g.mix.effects = self.g.choices.bias(&[0, 12, 2, 6]);
+        }
+        if !wants_mistake {
+            self.g.declare_some(Goal::left_only);
+        }
         let size = budget(self.g.choices) / law.term_letters.len().max(1);
         for given in &law.given {
             match given {
                 Given::Chain(chain) => self.chain(chain),
                 Given::Term(letter, ty, binders) => {
-                    let term = self.term(ty, binders, size)?;
+                    let planned = wants_mistake && binders.is_empty();
+                    let term = match planned.then(|| self.term_of_mistake(ty)).flatten() {
+                        Some(term) => term,
+                        None => self.term(ty, binders, size)?,
+                    };
                     self.inputs.terms = self.inputs.terms.bind(cx.session, *letter, term);
                 }
             }
@@ -78,7 +101,7 @@ impl<'a> Instance<'a, '_> {
         if !is_reachable && !self.g.choices.chance(1, UNREACHABLE_KEPT) {
             return None;
         }
-        let context = self.g.context(self.goal_of(sides.ty));
+        let context = self.g.context(self.goal_of_context(sides.ty));
         Some(LawCase { law, inputs, env, context })
     }
 
@@ -92,6 +115,41 @@ impl<'a> Instance<'a, '_> {
     fn goal_of(&self, ty: Ty<'a>) -> Goal<'a> {
         let real = self.real(ty);
         Goal { real: if self.g.is_below(real, ty) { real } else { ty }, types: [ty; 2] }
+    }
+
+    /// The sides have the shape of the term, or of that term returned or forced.
+    fn goal_of_context(&self, ty: Ty<'a>) -> Goal<'a> {
+        let planned = self.mistake.map(|mistake| match (mistake.context, ty) {
+            (real, _) if real.kind() == Kind::Computation => real,
+            (real, F(_)) => self.g.cx.f(real),
+            (U(forced), _) => forced,
+            _ => ty,
+        });
+        let planned = planned.filter(|real| self.g.is_below(real, ty));
+        planned.map_or_else(|| self.goal_of(ty), |real| Goal { real, types: [ty; 2] })
+    }
+
+    /// `schema` with the lowest (0) or the highest (1) type of its chain for each letter.
+    fn at_end(&self, schema: Ty<'a>, end: usize) -> Ty<'a> {
+        match self.chains.iter().find(|(chain, _)| chain.contains(&schema)) {
+            Some((_, ends)) if matches!(schema, Named(_)) => ends[end],
+            _ if matches!(schema, Named(_)) => self.inputs.fill_type(self.g.cx.session, schema),
+            _ => schema.map(self.g.cx.session, |part| self.at_end(part, end)),
+        }
+    }
+
+    /// A plain term for a case with one mistake, if the casts of the law have a place for one.
+    fn term_of_mistake(&mut self, schema: Ty<'a>) -> Option<Tm<'a>> {
+        let goal = Some(self.draw(schema)).filter(|goal| is_inhabited(goal.left()))?;
+        let ends = [0, 1].map(|end| self.at_end(schema, end));
+        let is_precise = goal.left() == ends[0];
+        let culprits: &[_] =
+            if is_precise { &[Party::Context] } else { &[Party::Term, Party::Context] };
+        let mistake = self.g.plan_mistake(goal.real, ends, culprits)?;
+        self.mistake = Some(mistake);
+        let real =
+            if self.g.is_below(mistake.term, goal.left()) { mistake.term } else { goal.real };
+        Some(self.g.term(Goal { real, ..goal }, 0)[0])
     }
 
     fn real(&self, ty: Ty<'a>) -> Ty<'a> {
@@ -122,19 +180,17 @@ impl<'a> Instance<'a, '_> {
     }
 
     /// Draws the first type of a chain, and loosens it for each later letter.
-    fn chain(&mut self, chain: &[Ty<'a>]) {
+    fn chain(&mut self, chain: &'a [Ty<'a>]) {
         let first = self.draw(chain[0]);
         let mut lower = first.left();
         self.g.seen.push(first.real);
         for schema in &chain[1..] {
             if let Named(letter) = schema {
-                let dynamic = lower.kind().dynamic();
-                let is_dynamic = self.g.choices.chance(1, 4) && self.g.is_below(lower, dynamic);
-                let looser = if is_dynamic { dynamic } else { self.g.loosen(lower) };
-                lower = if looser == lower { self.g.loosen(lower) } else { looser };
+                lower = self.g.much_looser(lower);
                 self.assign(*letter, lower, first.real);
             }
         }
+        self.chains.push((chain, [first.left(), lower]));
     }
 
     fn term(&mut self, ty: Ty<'a>, binders: &[(Name, Ty<'a>)], size: usize) -> Option<Tm<'a>> {

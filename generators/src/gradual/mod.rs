@@ -3,7 +3,7 @@
 //! Terms grow in pairs, by the rules of term dynamism; where one term is wanted, it is the left.
 //! Each pair is made for a [`types::Goal`]: its two types, and the more precise type that its value
 //! really has. Casts between views of one real type succeed, so a run goes on until one of the
-//! failures that the case asks for.
+//! failures that the case asks for: some at random, or a single one that [`mistake`] plans.
 
 mod cases;
 mod casts;
@@ -11,6 +11,7 @@ mod context;
 mod eliminate;
 mod generator;
 mod laws;
+mod mistake;
 mod stack;
 mod term;
 mod types;

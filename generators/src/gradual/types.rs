@@ -124,7 +124,8 @@ impl<'a> Generator<'a, '_> {
         let (deep, below) = (u32::from(depth > 0), depth.saturating_sub(1));
         let recursive = u32::from(!self.is_gradual()) * deep;
         // A lazy pair that is encoded has more code behind it, and so more to get wrong.
-        let with = if self.is_encoded(&With(&CoDyn, &CoDyn)) { 32 } else { 12 };
+        let is_encoded = self.is_encoded(&With(&CoDyn, &CoDyn));
+        let with = if is_encoded { 32 } else { 12 };
         match self.choices.weighted(&[20, 16 * deep, with * deep, 1, 1, 8 * recursive]) {
             0 => cx.f(self.ty(Kind::Value, depth)),
             1 => {
@@ -133,6 +134,8 @@ impl<'a> Generator<'a, '_> {
                 cx.fun(domain, self.ty(Kind::Computation, below))
             }
             2 => {
+                // The code of a cast grows fourfold with each level of encoded lazy pairs.
+                let below = if is_encoded && !self.choices.chance(1, 4) { 0 } else { below };
                 let [a, b] = self.two_parts(Kind::Computation, below);
                 cx.with(a, b)
             }
@@ -191,6 +194,18 @@ impl<'a> Generator<'a, '_> {
             }
         }
         ty.map(self.cx.session, |part| self.loosen(part))
+    }
+
+    /// A type above `ty` that is seldom `ty` itself, and often dynamic.
+    pub fn much_looser(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        let dynamic = ty.kind().dynamic();
+        // Only a cast all the way up runs the code of an encoding.
+        let times = if self.is_encoded(ty) { 3 } else { 1 };
+        if self.choices.chance(times, 4) && self.is_below(ty, dynamic) {
+            return dynamic;
+        }
+        let mut attempts = std::iter::repeat_with(|| self.loosen(ty)).take(3);
+        attempts.find(|looser| *looser != ty).unwrap_or(ty)
     }
 
     /// `lower <= upper`, without counting the rules.
@@ -265,7 +280,7 @@ impl<'a> Generator<'a, '_> {
     }
 
     /// A small type of the same kind, with another constructor.
-    fn unlike(&mut self, ty: Ty<'a>) -> Ty<'a> {
+    pub fn unlike(&mut self, ty: Ty<'a>) -> Ty<'a> {
         let (one, two): (Ty<'a>, Ty<'a>) = match ty.kind() {
             Kind::Value => (&One, TWO),
             Kind::Computation => (self.cx.f(TWO), self.cx.fun(&One, self.cx.f(TWO))),
@@ -299,26 +314,29 @@ impl<'a> Generator<'a, '_> {
     }
 
     /// Whether the ground type of `ty` has no tag of its own.
-    fn is_encoded(&self, ty: Ty<'_>) -> bool {
+    pub fn is_encoded(&self, ty: Ty<'_>) -> bool {
         let interpretation = self.cx.rules.interpretation;
         interpretation.ground_of(ty).is_some() && interpretation.place_of(ty).is_none()
     }
 
     /// `rate` times in 16, if `ty` is encoded: a type like the one that stands for it.
     fn encoding(&mut self, ty: Ty<'a>, rate: u32) -> Option<Ty<'a>> {
-        let cx = self.cx;
         if !self.is_encoded(ty) || !self.choices.chance(rate, 16) {
             return None;
         }
         let is_wrong = self.choices.chance(self.mix.wrong_keys, 16);
         let key = if is_wrong { self.unlike(&One) } else { &Bool };
         let is_second = self.choices.chance(1, 2);
-        Some(match *ty {
-            One => &Bool,
-            Sum(a1, a2) => cx.product(key, if is_second { a2 } else { a1 }),
-            With(b1, b2) => cx.fun(key, if is_second { b2 } else { b1 }),
-            _ => return None,
-        })
+        Some(self.encoded(ty, key, is_second))
+    }
+
+    /// The type that stands for one side of the encoded type `ty`, with `key` to tell the side.
+    pub fn encoded(&self, ty: Ty<'a>, key: Ty<'a>, is_second: bool) -> Ty<'a> {
+        match *ty {
+            Sum(a1, a2) => self.cx.product(key, if is_second { a2 } else { a1 }),
+            With(b1, b2) => self.cx.fun(key, if is_second { b2 } else { b1 }),
+            _ => &Bool,
+        }
     }
 
     /// A type below the left of `goal`, which its value mostly has.
