@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::builder::Builder;
 use super::estimate::Locals;
 use super::terms::Typed;
-use super::types::{function, same_shape};
+use super::types::{arity, function, same_shape};
 
 /// A name, and what a context gives it.
 enum Binding<'a> {
@@ -115,6 +115,9 @@ impl<'a> Builder<'a, '_> {
     /// A program that puts `e` to work. At times it stops short of an `Int`: only then does it
     /// show whether a check or an effect comes early or late.
     pub fn drive(&mut self, g: Locals<'a>, mut typed: Typed<'a>, size: usize) -> Tm<'a> {
+        if let Some(stalled) = self.stall(g, typed, size) {
+            return stalled;
+        }
         // A result of a base type is seen whole anyway.
         let gives_function = matches!(typed.1.unref(), Arrow(_, _, t) if matches!(t.unref(), Arrow(..) | Forall(..)));
         if !self.chance(if gives_function { 30 } else { 8 }) {
@@ -139,7 +142,14 @@ impl<'a> Builder<'a, '_> {
     fn apply_to_no_value(&mut self, g: Locals<'a>, (e, t): Typed<'a>) -> Typed<'a> {
         let cx = self.cx;
         let Arrow(x, s, result) = *t.unref() else { return (e, t) };
-        let argument = if self.chance(40) {
+        let argument = self.no_value(g, s);
+        (cx.app(self.strip(e, t), argument), self.instance(result, x, argument))
+    }
+
+    /// A term of the type `s` that blames or loops.
+    fn no_value(&mut self, g: Locals<'a>, s: Ty<'a>) -> Tm<'a> {
+        let cx = self.cx;
+        if self.chance(40) {
             let never = cx.alloc(Refine(self.fresh("n"), &Int, cx.boolean(false)));
             let failure = cx.app(self.cast(&Int, never), cx.int(0));
             match s.unref() {
@@ -148,8 +158,46 @@ impl<'a> Builder<'a, '_> {
             }
         } else {
             self.endless(s)
+        }
+    }
+
+    /// At times, if `e` takes a curried function: passes it one that blames or loops part of the
+    /// way, and uses the result just that far. A wrapper that puts off a call then gives a value.
+    fn stall(&mut self, g: Locals<'a>, (e, t): Typed<'a>, size: usize) -> Option<Tm<'a>> {
+        let Arrow(x, s, result) = *t.unref() else { return None };
+        let most = arity(s).min(arity(result));
+        if most < 2 || !self.chance(20) {
+            return None;
+        }
+        let uses = 1 + self.below(most - 1);
+        let argument = self.stalling(g, s, uses);
+        let mut typed =
+            (self.cx.app(self.strip(e, t), argument), self.instance(result, x, argument));
+        for _ in 0..uses {
+            typed = match typed.1.unref() {
+                Arrow(..) => self.apply(g, typed, size / 4),
+                _ => self.instantiate(g, typed, &Int, size / 4),
+            };
+        }
+        Some(typed.0)
+    }
+
+    /// A term of the type `t` that has no value after so many calls and instantiations.
+    fn stalling(&mut self, g: Locals<'a>, t: Ty<'a>, uses: usize) -> Tm<'a> {
+        let cx = self.cx;
+        let plain = match *t.unref() {
+            Arrow(x, s, result) if uses > 0 => {
+                let y = self.fresh("y");
+                let inside = self.declare(g, y, s);
+                Lam(y, s, self.stalling(inside, cx.rename(result, x, y), uses - 1))
+            }
+            Forall(a, body) if uses > 0 => {
+                let b = self.fresh("A");
+                TLam(b, self.stalling(g.with_type_variable(cx, b), cx.rename(body, a, b), uses - 1))
+            }
+            _ => return self.no_value(g, t),
         };
-        (cx.app(self.strip(e, t), argument), self.instance(result, x, argument))
+        self.convert(cx.alloc(plain), t.unref(), t)
     }
 
     /// Two decorations of one shape, of which at least one is not the shape itself.

@@ -23,6 +23,14 @@ pub fn function<'a>(cx: Cx<'a>, s: Ty<'a>, t: Ty<'a>) -> Ty<'a> {
     cx.alloc(Arrow(UNNAMED, s, t))
 }
 
+/// How many calls and instantiations in a row a term of the type `t` allows.
+pub fn arity(t: Ty<'_>) -> usize {
+    match *t.unref() {
+        Arrow(_, _, result) | Forall(_, result) => 1 + arity(result),
+        _ => 0,
+    }
+}
+
 /// Whether `s` and `t` differ only in their refinements.
 pub fn same_shape<'a>(s: Ty<'a>, t: Ty<'a>) -> bool {
     fn same<'a>(alpha: &mut Alpha, s: Ty<'a>, t: Ty<'a>) -> bool {
