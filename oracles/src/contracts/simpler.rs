@@ -11,6 +11,9 @@ use smallvec::SmallVec;
 const LARGEST: usize = 600;
 /// How many of a case's numbers are tried as arguments.
 const MOST_NUMBERS: usize = 4;
+/// How many of the types at which it instantiates something are tried, besides `Int`.
+const MOST_INSTANCES: usize = 2;
+const TYPE_VARIABLE: Name = Name::short("A");
 const LABEL: Name = Name::short("k");
 
 type Likeness = for<'a> fn(&Term<'a>, &Term<'a>) -> bool;
@@ -75,6 +78,17 @@ fn replacements<'a>(cx: Cx<'a>, old: Tm<'a>, copies: usize) -> Vec<Tm<'a>> {
         App(&Lam(x, _, body), argument) | TApp(&TLam(x, body), argument) => {
             vec![cx.subst(body, x, argument)]
         }
+        // A cast at a function type moves past a use, or into a body, and forgets the domain.
+        App(&App(&Cast(&Arrow(x, _, s), &Arrow(y, _, t), l), f), e) => {
+            vec![cx.cast(cx.subst(s, x, e), cx.subst(t, y, e), l, cx.app(f, e))]
+        }
+        TApp(&App(&Cast(&Forall(a, s), &Forall(b, t), l), f), u) => {
+            vec![cx.cast(cx.subst(s, a, u), cx.subst(t, b, u), l, cx.alloc(TApp(f, u)))]
+        }
+        App(&Cast(&Arrow(x, _, s), &Arrow(y, domain, t), l), f @ &Lam(z, _, body)) => {
+            let result = cx.cast(cx.rename(s, x, z), cx.rename(t, y, z), l, body);
+            vec![f, cx.alloc(Lam(z, domain, result))]
+        }
         App(&Cast(s, t, l), e) => vec![e, cx.cast(s.unref(), t, l, cx.int(0))],
         Refine(x, t, _) => {
             let constant = |b| cx.alloc(Refine(x, t, cx.boolean(b)));
@@ -110,19 +124,29 @@ pub fn plain_uses<'a>(
         _ => None,
     });
     let numbers: Vec<_> = [0, 1].into_iter().chain(numbers.take(MOST_NUMBERS)).collect();
-    for (term, _) in &subterms {
-        let Cast(s, t, l) = **term else { continue };
-        let closed = [s, t].map(|ty| close(cx, ty));
-        for [s, t] in narrower(cx, closed).into_iter().chain([closed]) {
-            let cast = cx.alloc(Cast(s, t, l));
+    let instances = subterms.iter().filter_map(|(term, _)| match term {
+        TApp(_, ty) if ty.is_closed() && !matches!(ty, Int) => Some(*ty),
+        _ => None,
+    });
+    let instances: Vec<_> = [&Int].into_iter().chain(instances.take(MOST_INSTANCES)).collect();
+    for cast in smaller_casts(cx, &subterms) {
+        let Cast(s, t, _) = *cast else { continue };
+        let room = size + place(cast).size() - cast.size().min(size);
+        let mut offer = |used: Tm<'a>| {
+            let fits = !used.is_larger_than(room);
+            found.extend(fits.then_some([cast, used]));
+            fits
+        };
+        for instance in &instances[..if cast.is_closed() { 1 } else { instances.len() }] {
+            let enclosed = enclose(cx, cast, instance, place(cast));
+            let whole = close(cx, cx.alloc(Arrow(UNNAMED, s, t)), instance);
+            if let (true, Arrow(_, domain, _)) = (offer(enclosed), whole) {
+                offer(cx.app(enclosed, endless(cx, domain)));
+            }
             for &n in &numbers {
-                let (mut used, mut ty) = (place(cast), cx.alloc(Arrow(UNNAMED, s, t)));
-                while let Some(next) = use_once(cx, used, ty, n) {
+                let (mut used, mut ty) = (enclosed, whole);
+                while let Some(next) = use_once(cx, used, ty, n).filter(|next| offer(next.0)) {
                     (used, ty) = next;
-                    if used.is_larger_than(size + place(cast).size() - cast.size().min(size)) {
-                        break;
-                    }
-                    found.push([cast, used]);
                 }
             }
         }
@@ -131,11 +155,69 @@ pub fn plain_uses<'a>(
     found
 }
 
-/// `ty` with `Int` for its free type variables and 0 for its free variables.
-fn close<'a>(cx: Cx<'a>, ty: Ty<'a>) -> Ty<'a> {
+/// The casts among `subterms`: closed, with a part left out, and cut down to one innermost part.
+fn smaller_casts<'a>(cx: Cx<'a>, subterms: &[(Tm<'a>, usize)]) -> Vec<Tm<'a>> {
+    let mut casts = Vec::new();
+    for (term, _) in subterms {
+        let Cast(s, t, l) = **term else { continue };
+        let closed = [s, t].map(|ty| close(cx, ty, &Int));
+        let mut pairs = narrower(cx, closed);
+        pairs.push(closed);
+        for [s, t] in innermost(cx, [s, t]) {
+            for open in [[s, t], [t, s]] {
+                let core = open.map(|ty| close(cx, ty, &Int));
+                pairs.extend([open, core]);
+                if s != t {
+                    pairs.push(core.map(|ty| cx.arrow(UNNAMED, ty, &Int)));
+                    pairs.push(core.map(|ty| cx.arrow(UNNAMED, &Int, ty)));
+                    pairs.push(core.map(|ty| cx.alloc(Forall(TYPE_VARIABLE, ty))));
+                }
+            }
+        }
+        for [s, t] in pairs {
+            if !casts.iter().any(|old: &Tm<'a>| matches!(**old, Cast(a, b, _) if (a, b) == (s, t)))
+            {
+                casts.push(cx.alloc(Cast(s, t, l)));
+            }
+        }
+    }
+    casts
+}
+
+/// The parts of two compatible types that face each other and are no functions. They may be open.
+fn innermost<'a>(cx: Cx<'a>, [s, t]: [Ty<'a>; 2]) -> Vec<[Ty<'a>; 2]> {
+    match (*s.unref(), *t.unref()) {
+        (Arrow(_, s1, s2), Arrow(_, t1, t2)) => {
+            [innermost(cx, [t1, s1]), innermost(cx, [s2, t2])].concat()
+        }
+        (Forall(a, s), Forall(b, t)) => innermost(cx, [s, cx.rename(t, b, a)]),
+        _ => vec![[s, t]],
+    }
+}
+
+fn is_type_variable(name: Name) -> bool {
+    name.to_string().starts_with(|c: char| c.is_ascii_uppercase())
+}
+
+/// `body` under binders that give the free names of `open` the type `instance` or the value 0.
+fn enclose<'a>(cx: Cx<'a>, open: Tm<'a>, instance: Ty<'a>, body: Tm<'a>) -> Tm<'a> {
+    let mut bound = Vec::new();
+    open.free_occurrences().into_iter().fold(body, |body, name| {
+        if bound.contains(&name) {
+            return body;
+        }
+        bound.push(name);
+        match is_type_variable(name) {
+            true => cx.alloc(TApp(cx.alloc(TLam(name, body)), instance)),
+            false => cx.let_in(name, &Int, cx.int(0), body),
+        }
+    })
+}
+
+/// `ty` with `instance` for its free type variables and 0 for its free variables.
+fn close<'a>(cx: Cx<'a>, ty: Ty<'a>, instance: Ty<'a>) -> Ty<'a> {
     ty.free_occurrences().into_iter().fold(ty, |ty, name| {
-        let is_type = name.to_string().starts_with(|c: char| c.is_ascii_uppercase());
-        cx.subst(ty, name, if is_type { &Int } else { cx.int(0) })
+        cx.subst(ty, name, if is_type_variable(name) { instance } else { cx.int(0) })
     })
 }
 
@@ -175,6 +257,13 @@ fn use_once<'a>(cx: Cx<'a>, e: Tm<'a>, ty: Ty<'a>, n: i64) -> Option<(Tm<'a>, Ty
         Forall(a, t) => Some((cx.alloc(TApp(e, &Int)), cx.subst(t, a, &Int))),
         _ => None,
     }
+}
+
+/// A term of the type `ty` that loops.
+fn endless<'a>(cx: Cx<'a>, ty: Ty<'a>) -> Tm<'a> {
+    let [f, i] = ["f", "i"].map(Name::short);
+    let again = cx.alloc(Lam(i, &Int, cx.app(cx.var(f), cx.var(i))));
+    cx.app(cx.alloc(Fix(f, cx.arrow(UNNAMED, &Int, ty), again)), cx.int(0))
 }
 
 /// The plainest term of the type `ty` that is made of `n`. That of `A` is an argument of type `A`.

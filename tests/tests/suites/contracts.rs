@@ -162,3 +162,15 @@ fn explain_marks_what_is_not_the_papers_own() {
         scratch.run(&format!("explain contracts/{claim}")).exits(0).says("not about the paper");
     }
 }
+
+#[test]
+fn a_polymorphic_counterexample_shrinks_to_its_core() {
+    let scratch = Scratch::new();
+    let case = r"
+        format = 1
+        claim = 'contracts/progress'
+        variant = 'tsubst-skips-cast'
+        input.program = '<forall A. A -> Int => forall A. A -> Int>^l (/\A. \x:A. 0) [Int] 0'";
+    scratch.write("case.toml", case);
+    scratch.run("shrink case.toml").exits(0).says(r"(/\A. <A => A>^l) [Int] 0");
+}
