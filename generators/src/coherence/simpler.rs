@@ -2,7 +2,7 @@
 //! must change together, and a term that changes its type needs a new proof around it.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Language, Pf, Target, Term, Tm, TypeEnv, type_of,
+    Build, Cx, Ends, Gamma, Language, Pf, Proof, Target, Term, Tm, Type, TypeEnv, type_of,
 };
 use gainsay_calculi::kit::{Run, Tree};
 
@@ -44,6 +44,35 @@ fn with_child<'a>(cx: Cx<'a>, term: Tm<'a>, index: usize, new: Tm<'a>) -> Tm<'a>
     coerced_like(cx, term, cx.alloc(without_coercions(term).map_children(cx.session, replace)))
 }
 
+/// What a proof between function types does to the argument, and to the result.
+fn projections<'a>(cx: Cx<'a>, proof: Pf<'a>) -> Option<[Pf<'a>; 2]> {
+    match *proof {
+        Proof::Arrow(p, q) => Some([p, q]),
+        Proof::Id(&Type::Arrow(a, t)) => Some([a, t].map(|part| cx.alloc(Proof::Id(part)))),
+        Proof::Comp(p, q) => {
+            let ([p1, p2], [q1, q2]) = (projections(cx, p)?, projections(cx, q)?);
+            Some([cx.alloc(Proof::Comp(q1, p1)), cx.alloc(Proof::Comp(p2, q2))])
+        }
+        _ => None,
+    }
+}
+
+/// `proofs`, their parts, and the projections of those that are compositions.
+fn with_projections<'a>(cx: Cx<'a>, proofs: &[Pf<'a>]) -> Vec<Pf<'a>> {
+    let (mut all, mut next) = (with_subproofs(proofs), 0);
+    while let Some(&proof) = all.get(next) {
+        if let Proof::Comp(..) = proof {
+            all.extend(projections(cx, proof).into_iter().flatten());
+        }
+        next += 1;
+    }
+    let mut distinct = Vec::new();
+    for proof in all {
+        distinct.extend((!distinct.contains(&proof)).then_some(proof));
+    }
+    distinct
+}
+
 impl<'a> Place<'a> {
     fn types(self, cx: Cx<'a>) -> Option<Goals<'a>> {
         let [left, right] = both(|side| type_of(cx, self.gammas[side], self.terms[side]).ok());
@@ -70,6 +99,23 @@ impl<'a> Place<'a> {
             next += 1;
         }
         places
+    }
+
+    /// One side in the place of both.
+    fn alone(self, side: usize) -> Place<'a> {
+        Place { gammas: [self.gammas[side]; 2], terms: [self.terms[side]; 2] }
+    }
+
+    /// The left term, each time with an identity coercion on one subterm, at most `depth` down.
+    fn padded(self, cx: Cx<'a>, depth: usize) -> Vec<Tm<'a>> {
+        let mut versions = Vec::new();
+        for (index, child) in self.children(cx).enumerate().filter(|_| depth > 0) {
+            let ty = type_of(cx, child.gammas[0], child.terms[0]).ok();
+            let here = ty.map(|ty| cx.coerce(cx.alloc(Proof::Id(ty)), child.terms[0]));
+            let news = here.into_iter().chain(child.padded(cx, depth - 1));
+            versions.extend(news.map(|new| with_child(cx, self.terms[0], index, new)));
+        }
+        versions
     }
 
     /// These terms, with and without their outer coercions.
@@ -104,7 +150,7 @@ impl<'a> Generator<'a, '_> {
 
     /// Each part of `proofs` that is not the simplest proof of its ends, with that proof.
     fn against_simplest(&mut self, proofs: &[Pf<'a>]) -> Vec<([Pf<'a>; 2], Ends<'a>)> {
-        let pairs = with_subproofs(proofs).into_iter().filter_map(|proof| {
+        let pairs = with_projections(self.cx, proofs).into_iter().filter_map(|proof| {
             let proved = self.ends(proof).filter(|ends| is_subtype(ends.from, ends.to))?;
             let simplest = self.proof(proved.from, proved.to, 0);
             (simplest != proof).then_some(([proof, simplest], proved))
@@ -146,6 +192,25 @@ impl<'a> Rivals<'a> {
         edits.into_iter().map(|sides| Rivals { sides, ..self }).collect()
     }
 
+    /// Smaller rivals made of one side, or a subterm of it, with and without an identity
+    /// coercion. Any rule that looks two levels deep treats those two differently.
+    fn against_themselves(self, cx: Cx<'a>) -> Vec<Rivals<'a>> {
+        let (size, mut found) = (self.sides[0].size() + self.sides[1].size(), Vec::new());
+        for (index, place) in self.root().all(cx).into_iter().enumerate() {
+            // A whole side keeps the type that the claim asks for, so it is padded all the way.
+            let depth = if index == 0 { MOST_PLACES } else { 1 };
+            for alone in both(|side| place.alone(side)) {
+                let term = alone.terms[0];
+                if 2 * term.size() + 1 < size && term.size() <= MOST_PLACES {
+                    let env = used_part(cx, alone.gammas[0].env, term);
+                    let padded = alone.padded(cx, depth).into_iter();
+                    found.extend(padded.map(|new| Rivals { env, sides: [term, new], ..self }));
+                }
+            }
+        }
+        found
+    }
+
     /// Smaller rivals that may have other types: their subterms, under the variables that these
     /// use; uses of their proofs; and themselves with simpler annotations.
     pub fn parts(self, cx: Cx<'a>) -> Vec<Rivals<'a>> {
@@ -169,7 +234,16 @@ impl<'a> Rivals<'a> {
                 }
             }
         }
+        parts.extend(self.against_themselves(cx));
         let written = Written::of(self);
+        // A loop has every type, so it needs no proof where its rival has one.
+        for proof in with_projections(cx, &written.proofs).into_iter().take(MOST_PLACES) {
+            if let Some(Ends { from, to }) = g.ends(proof) {
+                let [direct, coerced] = g.endless([to, from]);
+                let sides = [direct, cx.coerce(proof, coerced)];
+                parts.push(Rivals { env: TypeEnv::EMPTY, sides, ..self });
+            }
+        }
         for (proofs, Ends { from, .. }) in g.against_simplest(&written.proofs) {
             for subject in [g.term([from; 2], 0)[0], g.endless([from; 2])[0]] {
                 let sides = proofs.map(|proof| cx.coerce(proof, subject));

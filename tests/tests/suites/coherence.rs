@@ -100,3 +100,20 @@ fn no_context_tells_a_direct_loop_from_one_in_cps() {
 fn programs_of_two_types_are_not_compared() {
     compare("shift0", "1", DIRECT_LOOP).exits(2).says("Nat[Nat]Nat");
 }
+
+#[test]
+fn shrinking_takes_a_composed_proof_out_of_its_arrows() {
+    let scratch = Scratch::new();
+    let case = r"
+        format = 1
+        claim = 'coherence/effects'
+        variant = 'trans-swapped'
+        [input]
+        left = '\x:Nat. \y:Nat. {lift(Nat, id(Nat))} 0'
+        right = '''{(id(Nat) -> id(Nat) -> id(Nat)[id(Nat)]id(Nat))
+                    o (id(Nat) -> id(Nat) -> lift(Nat, id(Nat)))} (\x:Nat. \y:Nat. 0)'''
+        context = '[] 0 0 (\x:Nat. x)'";
+    scratch.write("case.toml", case);
+    let shrunk = scratch.run("shrink case.toml").exits(0).out;
+    assert!(shrunk.contains("lift") && !shrunk.contains("id(Nat) ->"), "{shrunk}");
+}
