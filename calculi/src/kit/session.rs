@@ -264,7 +264,7 @@ impl Session {
     }
 
     /// How many nodes substitution has duplicated in this case.
-    pub(super) fn copied(&self) -> usize {
+    pub fn copied(&self) -> usize {
         self.copied.get()
     }
 
