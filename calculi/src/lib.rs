@@ -9,3 +9,4 @@ pub mod coherence;
 pub mod contracts;
 pub mod gradual;
 pub mod lists;
+pub mod polarized;
