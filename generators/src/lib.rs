@@ -9,3 +9,4 @@ pub mod coercions;
 pub mod coherence;
 pub mod gradual;
 pub mod lists;
+pub mod polarized;

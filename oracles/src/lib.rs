@@ -11,3 +11,4 @@ pub mod coercions;
 pub mod coherence;
 pub mod gradual;
 pub mod lists;
+pub mod polarized;

@@ -28,4 +28,5 @@ suites! {
     contracts,
     gradual,
     lists,
+    polarized,
 }

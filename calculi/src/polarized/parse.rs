@@ -91,6 +91,13 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// The scope of the type names of `signature`.
+    pub fn of_types(cx: Cx<'a>, signature: Signature<'a>) -> Self {
+        let name = |ty: &Ty<'a>| if let Type::Named(name) = ty.form() { Some(name) } else { None };
+        let type_names = signature.names.iter().filter_map(name).collect();
+        Scope { signature, type_names, ..Scope::empty(cx, signature.language) }
+    }
+
     /// Reads a type, which must have the `polarity` if one is given and the language has any.
     pub fn parse_type(&mut self, text: &str, polarity: Option<Polarity>) -> Parsed<Ty<'a>> {
         self.read(text, |scope, p| scope.demanded(p, polarity, Self::ty))

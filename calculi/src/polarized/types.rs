@@ -97,6 +97,18 @@ impl<'a> Type<'a> {
         }
     }
 
+    /// Whether the two differ at most in their parts and in the names of bound variables.
+    fn is_alike_at_root(self, other: Type<'a>) -> bool {
+        match (self, other) {
+            (Plus(ls), Plus(rs)) | (With(ls), With(rs)) => {
+                ls.iter().map(|(l, _)| l).eq(rs.iter().map(|(l, _)| l))
+            }
+            (Bound(_, i, _), Bound(_, j, _)) => i == j,
+            (Named(t), Named(u)) => t == u,
+            _ => self.is_like(other),
+        }
+    }
+
     /// Whether the two have one constructor.
     pub fn is_like(self, other: Type<'a>) -> bool {
         std::mem::discriminant(&self) == std::mem::discriminant(&other)
@@ -194,6 +206,12 @@ impl<'a> Ty<'a> {
         false
     }
 
+    /// Whether the two are one text, up to the names of bound variables.
+    pub fn is_written_like(self, other: Ty<'a>) -> bool {
+        let mut parts = self.form().parts().into_iter().zip(other.form().parts());
+        self.form().is_alike_at_root(other.form()) && parts.all(|(a, b)| a.is_written_like(b))
+    }
+
     /// Whether the two unfold to the same infinite tree. They may be of different [`Types`].
     pub fn equals(self, other: Ty<'a>) -> bool {
         let mut assumed = FxHashSet::default();
@@ -203,14 +221,7 @@ impl<'a> Ty<'a> {
             if a == b {
                 continue;
             }
-            let agree = match (a.form(), b.form()) {
-                (Plus(ls), Plus(rs)) | (With(ls), With(rs)) => {
-                    ls.iter().map(|(l, _)| l).eq(rs.iter().map(|(l, _)| l))
-                }
-                (Bound(_, i, _), Bound(_, j, _)) => i == j,
-                (left, right) => left.is_like(right),
-            };
-            if !agree {
+            if !a.form().is_alike_at_root(b.form()) {
                 return false;
             }
             if assumed.insert((a, b)) {

@@ -5,3 +5,4 @@ mod coherence;
 mod contracts;
 mod gradual;
 mod lists;
+mod polarized;

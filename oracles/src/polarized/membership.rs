@@ -1,0 +1,160 @@
+//! The claims about evaluation and semantic typing.
+
+use gainsay_calculi::kit::{Tree, all_steps};
+use gainsay_calculi::polarized::*;
+use gainsay_generators::polarized::Case;
+
+use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
+
+const CHECKED_STATES: usize = 30;
+
+impl From<OutOfCalls> for Stop {
+    fn from(_: OutOfCalls) -> Stop {
+        Stop::Inconclusive
+    }
+}
+
+/// Semantic typing, as a hypothesis and as a conclusion.
+pub struct Judge<'a>(Membership<'a>);
+
+impl<'a> Judge<'a> {
+    pub fn new(cx: Cx<'a>, case: Case<'a>) -> Self {
+        Judge(Membership::new(cx, case.signature, case.arguments))
+    }
+
+    /// Whether `m in_k ty`, if either procedure settles it.
+    fn decide(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<bool, Stop> {
+        if self.0.sure(m, ty, k)? {
+            return Ok(true);
+        }
+        ensure(self.0.fails(m, ty, k)?, || Stop::Inconclusive).map(|()| false)
+    }
+
+    fn assume(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<(), Stop> {
+        Ok(assume(self.decide(m, ty, k)?, "the term is a member of the type")?)
+    }
+
+    pub fn conclude(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<(), Stop> {
+        ensure(!self.0.fails(m, ty, k)?, || {
+            let refutation = refuted("the term is not a member").side("term", m);
+            refutation.side("is not in", ty).side("at the index", k)
+        })
+    }
+
+    fn step(&self, m: Tm<'a>) -> Option<Tm<'a>> {
+        all_steps(self.0.evaluator(), m).first().map(|step| step.result)
+    }
+
+    fn reduct(&self, m: Tm<'a>) -> Result<Tm<'a>, Stop> {
+        let reduct = self.step(m);
+        assume(reduct.is_some(), "the term steps")?;
+        Ok(reduct.unwrap_or(m))
+    }
+
+    /// Whether `m` is terminal within fewer than `k` steps.
+    fn ends_within(&self, m: Tm<'a>, k: u32) -> bool {
+        let mut states = std::iter::successors(Some(m), |m| self.step(m)).take(k as usize);
+        states.any(|m| self.0.evaluator().is_terminal(m))
+    }
+}
+
+/// The term of the case without its annotations.
+fn term<'a>(cx: Cx<'a>, case: Case<'a>) -> Tm<'a> {
+    case.term.expect("the claim has the input `term`").erased(cx)
+}
+
+fn open<'a>(cx: Cx<'a>, case: Case<'a>) -> (Judge<'a>, Tm<'a>, Ty<'a>, u32) {
+    (Judge::new(cx, case), term(cx, case), case.types[0], case.index)
+}
+
+pub fn determinism<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (Judge(mut limits), mut state) = (Judge::new(cx, case), term(cx, case));
+    let evaluator = limits.evaluator();
+    for taken in 0..CHECKED_STATES {
+        limits.spend()?;
+        let steps = all_steps(evaluator, state);
+        let Some(first) = steps.first() else { return holds(taken > 0) };
+        let fault = |cause| refuted(cause).side("state", state).side("reduct", first.result);
+        ensure(!evaluator.is_terminal(state), || fault("a terminal term steps"))?;
+        if let Some(other) = steps[1..].iter().find(|other| !other.result.alpha_eq(first.result)) {
+            return Err(fault("a state has two reducts").side("other reduct", other.result));
+        }
+        cx.fire(first.rule);
+        cx.count_steps(1);
+        state = first.result;
+    }
+    holds(true)
+}
+
+pub fn downward_closure<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (mut judge, m, ty, k) = open(cx, case);
+    judge.assume(m, ty, k)?;
+    (0..=k).try_for_each(|i| judge.conclude(m, ty, i))?;
+    holds(k >= 2)
+}
+
+pub fn preservation<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (mut judge, m, ty, k) = open(cx, case);
+    let reduct = judge.reduct(m)?;
+    judge.assume(m, ty, k + 1)?;
+    judge.conclude(reduct, ty, k)?;
+    holds(k >= 2)
+}
+
+pub fn progress<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (mut judge, m, ty, k) = open(cx, case);
+    judge.assume(m, ty, k + 1)?;
+    match (judge.step(m), judge.0.evaluator().is_terminal(m)) {
+        (None, false) => Err(refuted("a member is stuck").side("term", m)),
+        (Some(next), true) => {
+            Err(refuted("a terminal term steps").side("term", m).side("reduct", next))
+        }
+        _ => holds(k >= 2),
+    }
+}
+
+pub fn expansion<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (mut judge, m, ty, k) = open(cx, case);
+    judge.assume(judge.reduct(m)?, ty, k)?;
+    judge.conclude(m, ty, k + 1)?;
+    judge.conclude(m, ty, k)?;
+    holds(k >= 2)
+}
+
+/// A member of `sub` is one of `sup`.
+fn inclusion<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let ((mut judge, m, sub, k), sup) = (open(cx, case), case.types[1]);
+    judge.assume(m, sub, k)?;
+    judge.conclude(m, sup, k)?;
+    holds((sub.is_positive() || judge.ends_within(m, k)) && !sub.equals(sup))
+}
+
+pub fn fullness<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    assume(Decider::new(cx, Language::Polar).is_full(case.types[1]), "`sup` is full")?;
+    inclusion(cx, case)
+}
+
+pub fn subtyping_soundness<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let mut decider = Decider::new(cx, Language::Polar);
+    for &(sub, sup) in case.before {
+        decider.is_subtype(sub, sup);
+    }
+    assume(decider.is_subtype(case.types[0], case.types[1]), "`sub <= sup`")?;
+    inclusion(cx, case)
+}
+
+pub fn iso_simulation<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
+    let (mut judge, m, ty, k) = open(cx, case);
+    let mut iso = Iso::new(cx, case.signature);
+    let (image, image_type) = (iso.term(m), iso.ty(ty));
+    let arguments: Vec<_> = case.arguments.iter().map(|v| iso.term(v)).collect();
+    let mut target = Judge(Membership::new(cx, iso.finish(), &arguments));
+    let answers = [judge.decide(m, ty, k)?, target.decide(image, image_type, k)?];
+    ensure(answers[0] == answers[1], || {
+        let [source, target] = answers.map(|is_in| if is_in { "is in" } else { "is not in" });
+        refuted("membership differs after the translation")
+            .side("source", format_args!("`{m}` {source} `{ty}`"))
+            .side("translation", format_args!("`{image}` {target} `{image_type}`"))
+    })?;
+    holds(k >= 2 && ty.reaches(|head| matches!(head, Type::Mu(..) | Type::Nu(..))))
+}
