@@ -133,7 +133,7 @@ impl<'a> Generator<'a, '_> {
                 false => g.term(n, LEAST),
             })?,
             (Arrow(p, n), Turn::Left) => {
-                let ([x], body) = self.under([p], Some((0, rest)), n, BEYOND);
+                let ([x], body) = self.binding([p], |g| g.body([p], Some((0, rest)), n, BEYOND));
                 Lam(x, body)
             }
             (Arrow(p, n), _) => {

@@ -2,7 +2,7 @@
 
 use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::Polarity::Positive;
-use gainsay_calculi::polarized::{Definition, Fields, Term::*, Tm, Ty, Type::*, field};
+use gainsay_calculi::polarized::{Definition, Fields, Language, Term::*, Tm, Ty, Type::*, field};
 use smallvec::SmallVec;
 
 use super::aim::{BEYOND, Turn};
@@ -16,9 +16,8 @@ type Subject<'a> = (Tm<'a>, Ty<'a>);
 const LONGEST_CHAIN: Size = 4;
 
 impl<'a> Generator<'a, '_> {
-    /// A body of the type `goal` under new variables. With a `lead`, it takes the variable of that
-    /// place apart along the path.
-    pub fn under<const N: usize>(
+    /// The variables of a pattern or a `let`, and their [`Generator::body`].
+    fn under<const N: usize>(
         &mut self,
         types: [Ty<'a>; N],
         lead: Option<(usize, &[Turn])>,
@@ -26,16 +25,28 @@ impl<'a> Generator<'a, '_> {
         size: Size,
     ) -> ([Name; N], Tm<'a>) {
         self.binding(types, |g| {
-            let (place, path) = lead.unwrap_or_else(|| (g.choices.below(N), &[]));
-            let is_cheap = matches!(types[place].head(), One | Plus([]));
-            let uses = lead.is_some() || ((size > LEAST || is_cheap) && g.choices.chance(3, 4));
-            let place = g.scope.len() - N + place;
-            let body = uses.then(|| {
-                let x = g.variable(place);
-                g.take_apart(x, path, goal, size)
-            });
-            body.flatten().unwrap_or_else(|| g.computation(goal, size))
+            g.scope.iter_mut().rev().take(N).for_each(|x| x.is_parameter = false);
+            g.body(types, lead, goal, size)
         })
+    }
+
+    /// A body of the type `goal` for the newest variables, which have the `types`. With a `lead`,
+    /// it takes the variable of that place apart along the path.
+    pub fn body<const N: usize>(
+        &mut self,
+        types: [Ty<'a>; N],
+        lead: Option<(usize, &[Turn])>,
+        goal: Ty<'a>,
+        size: Size,
+    ) -> Tm<'a> {
+        let (place, path) = lead.unwrap_or_else(|| (self.choices.below(N), &[]));
+        let is_cheap = matches!(types[place].head(), One | Plus([]));
+        let uses = lead.is_some() || ((size > LEAST || is_cheap) && self.choices.chance(3, 4));
+        let body = uses.then(|| {
+            let x = self.variable(self.scope.len() - N + place);
+            self.take_apart(x, path, goal, size)
+        });
+        body.flatten().unwrap_or_else(|| self.computation(goal, size))
     }
 
     pub fn use_variable(&mut self, goal: Ty<'a>, size: Size) -> Option<Tm<'a>> {
@@ -197,7 +208,15 @@ impl<'a> Generator<'a, '_> {
 
     /// A variable or a closed term, so that a recursion ends or comes back to an earlier call.
     fn steady_argument(&mut self, p: Ty<'a>) -> Option<Tm<'a>> {
-        self.variable_for(p).or_else(|| {
+        // `N` puts a new thunk around a parameter that is passed on, so no state would recur.
+        let would_grow = self.language == Language::ByName
+            && self.scope.last().is_none_or(|x| x.is_parameter || x.ty != p);
+        let variable = match self.language {
+            _ if would_grow => None,
+            Language::ByName => Some(self.variable(self.scope.len() - 1).0),
+            _ => self.variable_for(p),
+        };
+        variable.or_else(|| {
             let scope = std::mem::take(&mut self.scope);
             let closed = self.term(p, LEAST);
             self.scope = scope;

@@ -28,6 +28,8 @@ pub struct Variable<'a> {
     pub name: Name,
     pub ty: Ty<'a>,
     pub is_used: bool,
+    /// Whether it is bound by a lambda.
+    pub is_parameter: bool,
 }
 
 pub struct Generator<'a, 'c> {

@@ -189,7 +189,7 @@ impl<'a> Generator<'a, '_> {
             Arrow(p, n) => {
                 let ([x], body) = match size <= LEAST {
                     true => self.binding([p], |g| g.looping(n)),
-                    false => self.under([p], None, n, inner),
+                    false => self.binding([p], |g| g.body([p], None, n, inner)),
                 };
                 Lam(x, body)
             }
@@ -240,7 +240,7 @@ impl<'a> Generator<'a, '_> {
         let hidden = place.map(|place| (place, self.scope.remove(place)));
         let names = types.map(|ty| {
             let name = hidden.map_or_else(|| self.cx.fresh(Name::short("x")), |(_, x)| x.name);
-            self.scope.push(Variable { name, ty, is_used: false });
+            self.scope.push(Variable { name, ty, is_used: false, is_parameter: true });
             name
         });
         let result = inside(self);

@@ -40,6 +40,18 @@ pub fn behaviour<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     holds(observer.first_steps >= Some(2))
 }
 
+/// A translation that outlasts a source that loops gets no more fuel: it mostly loops as well,
+/// with one more thunk around an argument in each round.
+fn finish<'a>(
+    source: &mut Run<'a, Evaluator<'a>>,
+    target: &mut Run<'a, Evaluator<'a>>,
+) -> [Observation; 2] {
+    match source.finish() {
+        Observation::Diverges => [Observation::Diverges, target.finish()],
+        _ => finish_both(source, target),
+    }
+}
+
 /// The computation that a term of the translation holds, past `return` and `thunk`, if any.
 fn suspended(term: Tm<'_>) -> Option<Tm<'_>> {
     if let Return(Thunk(e)) = term { Some(e) } else { None }
@@ -67,13 +79,13 @@ impl<'a> Observer<'a> {
         ensure(!self.cx.is_exhausted(), || Stop::Inconclusive)?;
         let mut source = Run::new(self.evaluators[0], "source", m);
         let mut target = Run::new(self.evaluators[1], "translation", image);
-        let mut endings = finish_both(&mut source, &mut target);
+        let mut endings = finish(&mut source, &mut target);
         self.first_steps.get_or_insert(source.steps());
         let mut thunks = 0..MOST_THUNKS;
         while let Some(inside) = suspended(target.term()) {
             thunks.next().ok_or(Stop::Inconclusive)?;
             target = Run::new(self.evaluators[1], "inside the thunk", inside);
-            endings = finish_both(&mut source, &mut target);
+            endings = finish(&mut source, &mut target);
         }
         let (seen, parts) = form(&endings[0], source.term())?;
         let (seen_after, images) = form(&endings[1], target.term())?;
