@@ -1,7 +1,7 @@
 //! Terms that are wrong in one place, but still well-formed.
 
 use gainsay_calculi::kit::{Name, Tree};
-use gainsay_calculi::polarized::{Language, Term, Term::*, Tm};
+use gainsay_calculi::polarized::{Language, Term, Term::*, Tm, Type};
 use smallvec::SmallVec;
 
 use super::generator::Generator;
@@ -44,6 +44,7 @@ impl<'a> Generator<'a, '_> {
     fn damage(&mut self, term: Tm<'a>, is_value: bool) -> Term<'a> {
         let label = self.choices.pick(&LABELS);
         match *term {
+            _ if !self.language.is_polarized() && self.choices.chance(1, 4) => self.race(term),
             _ if self.choices.chance(1, 4) => self.stranger(term, is_value),
             Inject(l, v) if l != label => Inject(label, v),
             Project(e, l) if l != label => Project(e, label),
@@ -72,6 +73,15 @@ impl<'a> Generator<'a, '_> {
             items.sort_by_key(|(l, _)| *l);
         }
         self.cx.slice(&items)
+    }
+
+    /// A pair or a call whose parts end in different ways, which shows the order of evaluation.
+    fn race(&mut self, term: Tm<'a>) -> Term<'a> {
+        let mut parts = [term, self.cx.alloc(self.stuck()), self.looping(self.node(Type::One))];
+        parts.swap(0, self.choices.weighted(&[3, 1, 1]));
+        let [_, first, second] = parts;
+        let (m, n) = if self.choices.chance(1, 2) { (second, first) } else { (first, second) };
+        self.choices.pick(&[Pair(m, n), App(m, n)])
     }
 
     fn stuck(&self) -> Term<'a> {

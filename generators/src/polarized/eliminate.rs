@@ -76,6 +76,9 @@ impl<'a> Generator<'a, '_> {
     pub fn redex(&mut self, goal: Ty<'a>, size: Size) -> Option<Tm<'a>> {
         let shifts = u32::from(self.language.is_polarized());
         let ty = match self.choices.weighted(&[4, 3, 3, 1, shifts, 2]) {
+            0 if self.language == Language::Iso && self.choices.chance(1, 2) => {
+                self.recursive_type(Positive, 1)
+            }
             0 => self.ty(Positive, 1),
             1 => self.returned_type(),
             2 => self.types.node(Arrow(self.ty(Positive, 1), goal)),

@@ -1,6 +1,7 @@
 //! Cases about semantic typing: a term, its types, an index and arguments.
 
-use gainsay_calculi::polarized::Polarity::Negative;
+use gainsay_calculi::kit::all_steps;
+use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::*;
 
 use super::Case;
@@ -51,10 +52,12 @@ impl<'a> Generator<'a, '_> {
     /// A subgoal of a question that was asked before, whatever its answer.
     fn subgoal(&mut self, ty: Ty<'a>) -> Option<(Goal<'a>, Goal<'a>)> {
         let other = self.near_miss(ty);
-        let question = if self.choices.chance(1, 2) { (ty, other) } else { (other, ty) };
+        let (a, b) = if self.choices.chance(1, 2) { (ty, other) } else { (other, ty) };
+        // What a question leaves behind is most in doubt when it has failed.
+        let question = if self.decider.is_subtype(a, b) { (b, a) } else { (a, b) };
         let pairs: Vec<_> = self.walk(question.0, question.1).pairs().collect();
         let first = self.choices.below(pairs.len());
-        let mut candidates = pairs.iter().cycle().skip(first).take(pairs.len().min(4));
+        let mut candidates = pairs.iter().cycle().skip(first).take(pairs.len().min(8));
         let subgoal = candidates.find(|&&(a, b)| {
             let mut decider = Decider::new(self.cx, self.language);
             decider.is_subtype(question.0, question.1);
@@ -96,7 +99,7 @@ pub fn subtyping<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Case<'a>> {
     let mut g = Generator::new(cx, choices, Language::Polar);
     let polarity = g.polarity();
     let ty = g.recursive_root(polarity);
-    if g.choices.chance(1, 6) {
+    if g.choices.chance(1, 3) {
         let (question, (sub, sup)) = g.retrying(|g| g.subgoal(ty))?;
         return Some(Case { before: cx.slice(&[question]), ..g.member_between(sub, sup)? });
     }
@@ -146,7 +149,7 @@ pub fn member<'a>(cx: Cx<'a>, choices: &mut Choices, hypothesis: Hypothesis) -> 
     let mut membership = Membership::new(cx, case.signature, &[]);
     let mut m = term.erased(cx);
     if steps {
-        let reduct = gainsay_calculi::kit::all_steps(membership.evaluator(), m).first()?.result;
+        let reduct = all_steps(membership.evaluator(), m).first()?.result;
         m = if hypothesis == Hypothesis::Reduct { reduct } else { m };
     }
     let ahead = u32::from(matches!(hypothesis, Hypothesis::NextIndex | Hypothesis::Steps));
@@ -160,10 +163,11 @@ pub fn member<'a>(cx: Cx<'a>, choices: &mut Choices, hypothesis: Hypothesis) -> 
 /// A term and a type of `polar-iso`, at an index where membership is decided one way or the other.
 pub fn iso_member<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Case<'a>> {
     let mut g = Generator::new(cx, choices, Language::Iso);
-    let polarity = g.polarity();
-    g.declare_names(polarity, 2);
+    let polarity = g.choices.pick(&[Positive, Negative, Negative]);
+    g.declare_names(polarity, 3);
     let ty = if g.choices.chance(1, 4) { g.recursive_type(polarity, 2) } else { g.root(polarity) };
-    let (term, is_damaged) = g.subject(ty, false, 2)?;
+    let steps = g.choices.chance(1, 2);
+    let (term, is_damaged) = g.subject(ty, steps, 2)?;
     let case = g.membership_case(ty, term);
     if !is_damaged {
         return Some(case);

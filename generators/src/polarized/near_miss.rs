@@ -128,11 +128,13 @@ impl<'a> Generator<'a, '_> {
         if adds {
             let is_free = |label| u32::from(fields.iter().all(|(l, _)| *l != label));
             let label = LABELS[self.choices.weighted(&LABELS.map(is_free))];
-            let is_extreme = self.choices.chance(1, 2);
-            fields.push((
-                label,
-                if is_extreme { self.extreme(polarity) } else { self.ty(polarity, 0) },
-            ));
+            let part = match self.choices.weighted(&[3, 2, 2]) {
+                0 => self.ty(polarity, 0),
+                1 => self.extreme(polarity),
+                _ if polarity == Positive => self.empty_type(),
+                _ => self.full_type(),
+            };
+            fields.push((label, part));
             fields.sort_by_key(|(label, _)| *label);
         } else {
             fields.remove(self.choices.below(fields.len()));

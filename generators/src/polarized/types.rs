@@ -244,6 +244,12 @@ impl<'a> Generator<'a, '_> {
         nodes.retain(|node| node.is_positive() && node.head() != One);
         nodes.extend(nodes.is_empty().then_some(self.names[0].0));
         let mut ty = self.choices.pick(&nodes);
+        if self.choices.chance(1, 6) {
+            // One label alone, at any place in a full list, decides whether this is empty.
+            let (kept, empty) = (self.choices.pick(&LABELS), self.empty_type());
+            let fields = LABELS.map(|l| (l, if l == kept { ty } else { empty }));
+            ty = self.node(Plus(self.cx.slice(&fields)));
+        }
         for _ in 0..self.choices.weighted(&[2, 4, 2]) {
             let other = self.choices.pick(&nodes);
             ty = self.types.node(match self.choices.weighted(&[2, 2, 1]) {

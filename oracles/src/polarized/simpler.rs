@@ -215,10 +215,10 @@ fn with_other_mains<'a>(cx: Cx<'a>, case: Case<'a>) -> Vec<Case<'a>> {
             let main = Definition { name: Signature::MAIN, ty, body };
             let put = |f: Definition<'a>| if f.name == main.name { main } else { f };
             cases.push(Case { signature: signature.map(cx, put), ..case });
-            cases.push(Case {
-                signature: Signature { definitions: cx.slice(&[main]), ..signature },
-                ..case
-            });
+            let mut to_main = |m| if let Defined(..) = m { Defined(main.name, 0) } else { m };
+            let alone = Definition { body: body.rewrite(cx.session, &mut to_main), ..main };
+            let signature = Signature { definitions: cx.slice(&[alone]), ..signature };
+            cases.push(Case { signature, ..case });
         }
     }
     cases
