@@ -7,6 +7,9 @@ use super::rule::*;
 use super::{Cx, Fields, Language, Paper, Ty, Type::*, field};
 use crate::kit::Rule;
 
+/// A search of more goals than this is long.
+const LONG_SEARCH: usize = 500;
+
 /// `A <= B`
 pub type Goal<'a> = (Ty<'a>, Ty<'a>);
 
@@ -84,13 +87,16 @@ pub struct Decider<'a> {
     waiting: Vec<Goal<'a>>,
     /// Whole questions that have succeeded.
     proved: FxHashSet<Goal<'a>>,
+    /// The tables of long searches that have succeeded. Their goals are derivable, and to search
+    /// them again for each definition of a large program would take quadratic time.
+    lemmas: FxHashMap<Goal<'a>, bool>,
 }
 
 impl<'a> Decider<'a> {
     /// A decider that has been asked nothing. `polar-iso` has none: translate it first.
     pub fn new(cx: Cx<'a>, language: Language) -> Self {
-        let (met, proved) = Default::default();
-        Decider { cx, language, empty: vec![], met, path: vec![], waiting: vec![], proved }
+        let (met, proved, lemmas) = Default::default();
+        Decider { cx, language, empty: vec![], met, path: vec![], waiting: vec![], proved, lemmas }
     }
 
     /// `sub <= sup`, by a depth-first search whose stack is on the heap.
@@ -105,6 +111,12 @@ impl<'a> Decider<'a> {
             self.met.remove(&goal);
         }
         if !rules.keeps_table() {
+            if holds && self.met.len() > LONG_SEARCH {
+                if self.met.len() > self.lemmas.len() {
+                    std::mem::swap(&mut self.met, &mut self.lemmas);
+                }
+                self.lemmas.extend(self.met.drain());
+            }
             self.met.clear();
             self.met.shrink_to(100);
         }
@@ -143,7 +155,7 @@ impl<'a> Decider<'a> {
             match rules.recall(self, goal) {
                 Some(false) => return false,
                 Some(true) => {}
-                None if self.is_axiom(goal) => {}
+                None if self.lemmas.contains_key(&goal) || self.is_axiom(goal) => {}
                 None if self.decompose(goal) => {
                     self.waiting[others..].reverse();
                     self.met.insert(goal, true);
