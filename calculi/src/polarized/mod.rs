@@ -3,6 +3,8 @@
 //! The four languages share most of their forms, so they share one syntax tree. The parser admits
 //! only the forms of the language that it reads.
 
+#![allow(clippy::mutable_key_type, reason = "a type hashes by its number, which never changes")]
+
 mod derivation;
 mod emptiness;
 mod inhabited;

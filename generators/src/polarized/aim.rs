@@ -19,6 +19,9 @@ pub enum Turn {
 
 pub type Path = SmallVec<[Turn; 12]>;
 
+/// The place of the pair from which a walk came, and the turn that it took.
+type Origin = Option<(usize, Turn)>;
+
 /// How much of a term there is past the end of a path.
 pub const BEYOND: Size = 2;
 const MOST_PAIRS: usize = 120;
@@ -27,7 +30,7 @@ const MOST_PAIRS: usize = 120;
 #[derive(Default)]
 pub struct Walk<'a> {
     /// Each pair, with the type of the giver first, and how the walk came to it.
-    pairs: SmallVec<[(Goal<'a>, Option<(usize, Turn)>); 24]>,
+    pairs: SmallVec<[(Goal<'a>, Origin); 24]>,
     /// Places where the giver may have something that the taker does not expect.
     clashes: SmallVec<[(usize, Option<Turn>); 4]>,
     /// The other places where the two differ.

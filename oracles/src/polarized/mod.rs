@@ -1,5 +1,7 @@
 //! The claims of *Polarized Subtyping*.
 
+#![allow(clippy::mutable_key_type, reason = "a type hashes by its number, which never changes")]
+
 mod behaviour;
 mod claims;
 mod inputs;
