@@ -27,6 +27,6 @@ suites! {
     coherence,
     contracts,
     gradual,
-    lists,
     polarized,
+    lists,
 }
