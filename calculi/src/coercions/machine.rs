@@ -1,7 +1,7 @@
 //! An environment machine for `lambda-s`. It shares only `#` and the operators with the stepper.
 
 use super::{Co, Coercion, Constant, Cx, Def, Op, Term, Tm};
-use crate::kit::{Env, Name, Observation};
+use crate::kit::{Env, Name, Observation, drive};
 
 type Scope<'a> = Env<'a, Slot<'a>>;
 
@@ -49,18 +49,10 @@ type Next<'a> = Result<State<'a>, Observation>;
 /// Runs a closed term for at most `transitions`. It does not look for loops.
 pub fn run_machine<'a>(cx: Cx<'a>, term: Tm<'a>, transitions: u64) -> Observation {
     let mut machine = Machine { cx, stack: Vec::new() };
-    let mut state = State::Evaluate(term, Scope::EMPTY);
-    for _ in (0..transitions).take_while(|_| !cx.is_exhausted()) {
-        let next = match state {
-            State::Evaluate(term, scope) => machine.evaluate(term, scope),
-            State::Return(value) => machine.resume(value),
-        };
-        match next {
-            Ok(next) => state = next,
-            Err(ending) => return ending,
-        }
-    }
-    Observation::OutOfFuel
+    drive(cx.session, transitions, State::Evaluate(term, Scope::EMPTY), |state| match state {
+        State::Evaluate(term, scope) => machine.evaluate(term, scope),
+        State::Return(value) => machine.resume(value),
+    })
 }
 
 fn uncoerced(bare: Bare<'_>) -> State<'_> {

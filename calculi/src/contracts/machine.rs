@@ -2,7 +2,7 @@
 //! substitutes, and runs in constant host stack.
 
 use super::{Constant, Cx, Op, Term, Tm, Ty, UnaryOp};
-use crate::kit::{Env, Name, Observation};
+use crate::kit::{Env, Name, Observation, drive};
 
 type Bindings<'a> = Env<'a, Slot<'a>>;
 
@@ -64,18 +64,12 @@ struct Machine<'a> {
 /// Runs a closed term for at most `transitions`. It does not look for loops.
 pub fn run_machine<'a>(cx: Cx<'a>, term: Tm<'a>, transitions: u64) -> Observation {
     let mut machine = Machine { cx, stack: Vec::new() };
-    let mut state = State::Evaluate(Closed(term, Bindings::EMPTY));
-    for _ in (0..transitions).take_while(|_| !cx.is_exhausted()) {
-        let next = match state {
+    drive(cx.session, transitions, State::Evaluate(Closed(term, Bindings::EMPTY)), |state| {
+        match state {
             State::Evaluate(closed) => machine.evaluate(closed),
             State::Return(value) => machine.resume(value),
-        };
-        match next {
-            Ok(next) => state = next,
-            Err(ending) => return ending,
         }
-    }
-    Observation::OutOfFuel
+    })
 }
 
 impl<'a> Closed<'a> {

@@ -3,7 +3,7 @@
 
 use super::result::{Shape, describe};
 use super::{Form::*, Tm, Ty};
-use crate::kit::{Env, Name, Observation, Session, Tree};
+use crate::kit::{Env, Name, Observation, Session, Tree, drive};
 
 type Scope<'a> = Env<'a, Val<'a>>;
 type Val<'a> = &'a Value<'a>;
@@ -50,14 +50,7 @@ pub fn run_machine<'a>(
     transitions: u64,
 ) -> Observation {
     let mut machine = Machine { session, program_type, stack: None, forces: 0, saved: None };
-    let mut running = (program, Scope::EMPTY);
-    for _ in (0..transitions).take_while(|_| !session.is_exhausted()) {
-        match machine.transition(running) {
-            Ok(next) => running = next,
-            Err(ending) => return ending,
-        }
-    }
-    Observation::OutOfFuel
+    drive(session, transitions, (program, Scope::EMPTY), |state| machine.transition(state))
 }
 
 struct Machine<'a> {

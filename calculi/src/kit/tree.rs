@@ -41,6 +41,13 @@ pub trait Tree<'a>: Copy + Display + 'a {
         self.map(&mut EachChild(visit));
     }
 
+    /// The children, in the order of the text.
+    fn children(&self) -> Vec<&'a Self> {
+        let mut children = Vec::new();
+        self.each_child(|child| children.push(child));
+        children
+    }
+
     /// The number of nodes.
     fn size(&self) -> usize {
         let mut size = self.own_size();

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Cx, Signature, Term, Tm};
-use crate::kit::{Datum, Env, Name, Observation};
+use crate::kit::{Datum, Env, Name, Observation, drive};
 
 type Bindings<'a> = Env<'a, &'a Value<'a>>;
 
@@ -26,15 +26,8 @@ const LONGEST_RESULT: usize = 64 << 20;
 
 /// Runs a program for at most `transitions`. It does not look for loops.
 pub fn run_machine<'a>(cx: Cx<'a>, program: Signature<'a>, transitions: u64) -> Observation {
-    let (mut state, mut stack) = ((program.main().body, Env::EMPTY), Vec::new());
-    for _ in 0..transitions {
-        match transition(cx, program, state, &mut stack) {
-            Ok(_) if cx.is_exhausted() => break,
-            Ok(next) => state = next,
-            Err(ending) => return ending,
-        }
-    }
-    Observation::OutOfFuel
+    let (first, mut stack) = ((program.main().body, Env::EMPTY), Vec::new());
+    drive(cx.session, transitions, first, |state| transition(cx, program, state, &mut stack))
 }
 
 fn transition<'a>(

@@ -32,9 +32,7 @@ fn coerced_like<'a>(cx: Cx<'a>, term: Tm<'a>, new: Tm<'a>) -> Tm<'a> {
 }
 
 fn children(term: Tm<'_>) -> Vec<Tm<'_>> {
-    let mut children = Vec::new();
-    without_coercions(term).each_child(|child| children.push(child));
-    children
+    without_coercions(term).children()
 }
 
 /// `term` with `new` for the child at `index`, counted as in `children`.

@@ -5,8 +5,8 @@ use gainsay_calculi::contracts::{
 };
 use gainsay_calculi::kit::{Name, Run, Tree};
 
-use super::builder::Builder;
 use super::estimate::Locals;
+use super::generator::Generator;
 use super::names::{TYPE_VARIABLES, VARIABLES};
 use super::types::function;
 use crate::kit::Choices;
@@ -64,7 +64,7 @@ pub struct Closure<'a> {
 
 /// A closed program that is well-typed, or a near miss for the type checker to judge.
 pub fn program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     b.mix.slips = b.choices.bias(&[0, 30, 0, 0]);
     let program = b.whole_program(Locals::EMPTY, b.size());
     b.typed(program, |_| true)
@@ -72,7 +72,7 @@ pub fn program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
 
 /// A closed program that need not be well-typed.
 pub fn closed_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     b.mix.dropped_casts = b.choices.bias(&[0, 0, 15]);
     let program = b.whole_program(Locals::EMPTY, b.size());
     let program = b.perhaps_damage(program);
@@ -82,18 +82,18 @@ pub fn closed_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
 /// A program of the type `forall A. A -> A`.
 pub fn identity_candidate<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
     let a = cx.var(A);
-    Builder::new(cx, choices).client(&[a], a)
+    Generator::new(cx, choices).client(&[a], a)
 }
 
 /// A program of the type `forall A. A -> (A -> A) -> (A -> Int) -> Int`.
 pub fn counter_client<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
     let a = cx.var(A);
-    Builder::new(cx, choices).client(&[a, function(cx, a, a), function(cx, a, &Int)], &Int)
+    Generator::new(cx, choices).client(&[a, function(cx, a, a), function(cx, a, &Int)], &Int)
 }
 
 /// A term whose `x` stands in the types of casts that it applies, and a term that steps.
 pub fn reducts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Reducts<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let (g, t, step) = b.stepping_variable()?;
     let size = b.size();
     let e = if b.chance(35) { b.whole_program(g, size) } else { b.cast_between_copies(g, size) };
@@ -105,7 +105,7 @@ pub fn reducts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Reducts<'a>> {
 
 /// A refinement whose predicates mention `x`, a term that steps, and a value.
 pub fn conversion<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Conversion<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let (g, t, step) = b.stepping_variable()?;
     let size = b.size();
     let shape = b.shape(Locals::EMPTY, size / 3);
@@ -127,7 +127,7 @@ pub fn conversion<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Conversion<'a
 
 /// A term that is well-typed under an environment and `x`, and a term of the type of `x`.
 pub fn term_substitution<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<TermSubstitution<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let size = b.size();
     let outer = b.environment(0, size / 3);
     let shape = b.shape(outer, size / 3);
@@ -147,7 +147,7 @@ pub fn term_substitution<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<TermSu
 
 /// A term that is well-typed under an environment and `A`, and a well-formed type.
 pub fn type_substitution<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<TypeSubstitution<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let size = b.size();
     let outer = b.environment(0, size / 3);
     let ty = b.any_type(outer, 4 + size / 4);
@@ -162,7 +162,7 @@ pub fn type_substitution<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<TypeSu
 
 /// A well-formed environment, and a term whose free names it declares.
 pub fn well_formed_closure<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Closure<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let closure = b.closure()?;
     if b.chance(30) {
         let env = b.reorder(closure.env);
@@ -175,12 +175,12 @@ pub fn well_formed_closure<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Clos
 
 /// An environment in any order, and a term whose free names it declares.
 pub fn any_closure<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Closure<'a>> {
-    let mut b = Builder::new(cx, choices);
+    let mut b = Generator::new(cx, choices);
     let closure = b.closure()?;
     Some(Closure { env: b.reorder(closure.env), ..closure })
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// `program`, or a near miss that the type checker accepts: a looser typing rule shows in no
     /// other way.
     fn typed(&mut self, program: Tm<'a>, suits: impl Fn(Ty<'a>) -> bool) -> Option<Tm<'a>> {

@@ -3,14 +3,14 @@
 use gainsay_calculi::contracts::{Constant, Op, Term, Term::*, Tm, Ty, UNNAMED};
 use gainsay_calculi::kit::Tree;
 
-use super::builder::Builder;
 use super::estimate::Locals;
+use super::generator::Generator;
 
 fn can_damage(node: &Term<'_>) -> bool {
     !matches!(node, Var(_) | Int | Bool | Blame(_) | Active(..) | TLam(..) | Forall(..))
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// `term` with one node edited.
     pub fn damage(&mut self, term: Tm<'a>) -> Tm<'a> {
         fn sites(term: Tm<'_>) -> usize {

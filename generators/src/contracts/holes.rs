@@ -4,10 +4,10 @@ use gainsay_calculi::contracts::{Constant, Cx, Entry, Scope, Term::*, Tm, Ty, ho
 use gainsay_calculi::kit::{Name, Tree, substitute};
 use smallvec::SmallVec;
 
-use super::builder::Builder;
 use super::estimate::Locals;
+use super::generator::Generator;
 use super::names::reuse_names;
-use super::terms::Typed;
+use super::term::Typed;
 use super::types::function;
 use crate::kit::Choices;
 
@@ -35,7 +35,7 @@ type Eligible = for<'a> fn(Cx<'a>, Scope<'a>, Ty<'a>, Ty<'a>) -> bool;
 /// A context whose holes are certified upcasts.
 pub fn upcasts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a>> {
     let is_upcast: Eligible = |cx, g, s, t| cx.rules.subtyping.certifies(cx, g, s, t);
-    Builder::new(cx, choices).casts(is_upcast, |b, g, size| {
+    Generator::new(cx, choices).casts(is_upcast, |b, g, size| {
         let shape = b.shape(g, size);
         b.subtypes(g, shape, size)
     })
@@ -43,9 +43,9 @@ pub fn upcasts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a>> {
 
 /// A context whose holes are casts from a type to itself.
 pub fn reflexive_casts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a>> {
-    let mut builder = Builder::new(cx, choices);
-    builder.mix.reflexive = 70;
-    builder.casts(
+    let mut generator = Generator::new(cx, choices);
+    generator.mix.reflexive = 70;
+    generator.casts(
         |_, _, s, t| s == t,
         |b, g, size| {
             let shape = b.shape(g, size);
@@ -57,12 +57,12 @@ pub fn reflexive_casts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a
 
 /// A context whose holes are casts.
 pub fn any_casts<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a>> {
-    Builder::new(cx, choices).casts(|_, _, _, _| true, Builder::compatible_types)
+    Generator::new(cx, choices).casts(|_, _, _, _| true, Generator::compatible_types)
 }
 
 /// A context whose holes are any well-typed terms.
 pub fn any_terms<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Holed<'a>> {
-    Builder::new(cx, choices).around_holes(|b, g, size| {
+    Generator::new(cx, choices).around_holes(|b, g, size| {
         let shape = b.shape(g, size);
         b.like(g, shape, size / 2)
     })
@@ -75,21 +75,21 @@ pub fn context_for<'a>(
     sample: Tm<'a>,
     t: Ty<'a>,
 ) -> Option<Tm<'a>> {
-    fn note_numbers<'a>(builder: &mut Builder<'a, '_>, term: Tm<'a>) {
+    fn note_numbers<'a>(generator: &mut Generator<'a, '_>, term: Tm<'a>) {
         if let Const(Constant::Int(n)) = term {
-            builder.note_probe(*n);
+            generator.note_probe(*n);
         }
-        term.each_child(|child| note_numbers(builder, child));
+        term.each_child(|child| note_numbers(generator, child));
     }
-    let mut builder = Builder::new(cx, choices);
-    builder.make_room_for(t);
-    note_numbers(&mut builder, sample);
-    let size = builder.size();
-    let context = builder.drive(Locals::EMPTY, (cx.var(hole(1)), t), size);
-    builder.finish(context)
+    let mut generator = Generator::new(cx, choices);
+    generator.make_room_for(t);
+    note_numbers(&mut generator, sample);
+    let size = generator.size();
+    let context = generator.drive(Locals::EMPTY, (cx.var(hole(1)), t), size);
+    generator.finish(context)
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// Builds a context around casts between `types`, or makes holes of the casts of a program.
     fn casts(
         &mut self,

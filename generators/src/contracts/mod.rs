@@ -2,16 +2,16 @@
 //!
 //! Every binder gets a new name while a term is built, and a last pass may make them share a few.
 
-mod builder;
 mod cases;
-mod contexts;
+mod context;
 mod damage;
 mod estimate;
+mod generator;
 mod holes;
 mod names;
 mod predicates;
 mod subtypes;
-mod terms;
+mod term;
 mod types;
 
 pub use cases::{

@@ -3,13 +3,13 @@
 use gainsay_calculi::contracts::{Constant, Op, Term::*, Tm, Ty, UnaryOp};
 use gainsay_calculi::kit::Name;
 
-use super::builder::{Builder, EXTREMES};
 use super::estimate::{Locals, limits};
+use super::generator::{EXTREMES, Generator};
 
 pub const COMPARISONS: [Op; 6] =
     [Op::Greater, Op::Less, Op::AtLeast, Op::AtMost, Op::Unequal, Op::Equal];
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// A predicate on `n:t`, where `t` has no layers. It is likely to be true of `member`.
     pub fn predicate(
         &mut self,

@@ -4,8 +4,8 @@ use gainsay_calculi::contracts::{Constant, Entry, Op, Scope, Term::*, Tm, Ty, Un
 use gainsay_calculi::kit::Name;
 use smallvec::SmallVec;
 
-use super::builder::{Builder, EXTREMES};
 use super::estimate::Locals;
+use super::generator::{EXTREMES, Generator};
 use super::predicates::COMPARISONS;
 use super::types::function;
 
@@ -18,7 +18,7 @@ struct Subject<'a> {
     known: SmallVec<[Tm<'a>; 4]>,
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// Two decorations of `shape` of which the first is certified as a subtype of the second.
     pub fn subtypes(&mut self, g: Locals<'a>, shape: Ty<'a>, size: usize) -> [Ty<'a>; 2] {
         let cx = self.cx;

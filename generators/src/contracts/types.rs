@@ -4,8 +4,8 @@ use gainsay_calculi::contracts::{Constant, Cx, Op, Term::*, Ty, UNNAMED};
 use gainsay_calculi::kit::{Alpha, Name};
 use smallvec::SmallVec;
 
-use super::builder::Builder;
 use super::estimate::Locals;
+use super::generator::Generator;
 
 const MAX_LAYERS: usize = 3;
 
@@ -45,7 +45,7 @@ pub fn same_shape<'a>(s: Ty<'a>, t: Ty<'a>) -> bool {
     same(&mut Alpha::default(), s, t)
 }
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// A type that has terms in `g`.
     pub fn any_type(&mut self, g: Locals<'a>, size: usize) -> Ty<'a> {
         let shape = self.shape(g, size);

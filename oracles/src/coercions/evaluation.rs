@@ -9,7 +9,7 @@ use gainsay_generators::coercions::EvenOdd;
 use super::inputs::{source_semantics, source_type};
 use crate::kit::{
     Stop, Verdict, assume, ensure, equivalent, finish_both, holds, machine_agrees, on_the_run,
-    refuted,
+    refuted, steps_agree,
 };
 
 /// `lambda-s` or `lambda-s1`, for the claims that both have.
@@ -106,14 +106,7 @@ fn is_final(term: Tm<'_>) -> bool {
 
 pub fn determinacy<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
     at_each_state::<L>(cx, term, |semantics, state, _| {
-        let steps = all_steps(semantics, state);
-        let Some(other) = steps.iter().find(|step| !step.result.alpha_eq(steps[0].result)) else {
-            return Ok(());
-        };
-        let refutation = refuted("a state steps to two terms").side("state", state);
-        Err([&steps[0], other]
-            .iter()
-            .fold(refutation, |r, step| r.side(step.rule.name(), step.result)))
+        steps_agree(state, &all_steps(semantics, state))
     })
 }
 

@@ -99,9 +99,7 @@ impl<const WITH: u8> Input for Inputs<WITH> {
     }
 
     fn write<'a>(case: Situated<'a>, out: &mut Writer) {
-        if !case.env.is_empty() {
-            out.text("env", case.env);
-        }
+        out.optional("env", case.env, case.env.is_empty());
         out.term("term", case.term);
         case.other.inspect(|other| out.term(Self::OTHER, *other));
         case.s.inspect(|s| out.sized("s", s, s.size()));
@@ -109,11 +107,7 @@ impl<const WITH: u8> Input for Inputs<WITH> {
 
     fn simpler<'a>(cx: Cx<'a>, case: Self::At<'a>) -> Vec<Self::At<'a>> {
         let mut terms = contractions(cx, Language::LambdaS, case.term);
-        terms.extend(case.term.rewritten_once(cx.session, &mut |node| {
-            let mut children = Vec::new();
-            node.each_child(|child| children.push(child));
-            children
-        }));
+        terms.extend(case.term.rewritten_once(cx.session, &mut Tree::children));
         // `s` must follow the type of the term.
         let refitted = |term: Tm<'a>| {
             let ty = type_of(cx, Calculus::Source, case.env, term).ok()?;
@@ -147,7 +141,7 @@ impl Input for PreciseAndLoose {
             term.rewritten_once(cx.session, &mut |node| {
                 let mut smaller: Vec<Tm<'a>> =
                     vec![&Term::Const(Constant::Int(0)), &Term::Const(Constant::Bool(true))];
-                node.each_child(|child| smaller.push(child));
+                smaller.extend(node.children());
                 smaller
             })
         });

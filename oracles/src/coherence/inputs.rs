@@ -26,12 +26,6 @@ fn read_empty_env<'a>(cx: Cx<'a>, fields: &mut Fields<'_>) -> Read<TypeEnv<'a>> 
     env.is_empty().then_some(env).ok_or_else(|| Diagnostic::new("this claim is about closed terms"))
 }
 
-fn write_env(env: TypeEnv<'_>, out: &mut Writer) {
-    if !env.is_empty() {
-        out.text("env", env);
-    }
-}
-
 fn read_term<'a>(cx: Cx<'a>, fields: &mut Fields<'_>, name: &str) -> Read<Tm<'a>> {
     parse_term(cx, fields.required(name)?)
 }
@@ -46,14 +40,14 @@ fn read_rivals<'a>(
 }
 
 fn write_rivals(rivals: Rivals<'_>, out: &mut Writer) {
-    write_env(rivals.env, out);
+    out.optional("env", rivals.env, rivals.env.is_empty());
     out.term("left", rivals.sides[0]);
     out.term("right", rivals.sides[1]);
 }
 
 fn write_program(program: Program<'_>, out: &mut Writer) {
     out.text("language", program.language);
-    write_env(program.env, out);
+    out.optional("env", program.env, program.env.is_empty());
     out.term("term", program.term);
 }
 

@@ -1,43 +1,10 @@
 //! Putting a term, or its next state, for a variable makes no difference. No typing is needed.
 
-use gainsay_calculi::contracts::{Cx, Evaluation, Rules, Tm, related, satisfies, states};
+use gainsay_calculi::contracts::{Cx, Evaluation, Tm, related, satisfies, states};
 use gainsay_calculi::kit::{Datum, Diagnostic, Observation, Run, Tree, substitute};
-use gainsay_generators::contracts::{self as generate, Conversion, Reducts, X};
+use gainsay_generators::contracts::{Conversion, Reducts, X};
 
-use super::EXTENDED;
-use crate::kit::{Claim, Stop, Verdict, assume, ensure, finish_both, holds, refuted};
-
-pub fn claims() -> [Claim<Rules>; 4] {
-    let about_runs = |name, check: for<'a> fn(Cx<'a>, Reducts<'a>) -> Verdict| {
-        Claim::new::<Reducts<'static>>(name, generate::reducts, check)
-            .nontrivial("`x` occurs in `e`, and the left run steps")
-    };
-    [
-        about_runs("cotermination", cotermination).states(
-            "Proposition 6",
-            "If `e1` steps to `e2`, then `e[x := e1]` and `e[x := e2]` both end in a \
-             value, or neither does; and both in `true`, or neither.",
-        ),
-        about_runs("bisimulation-left", |cx, case| bisimulation(cx, case, 0)).states(
-            "Proposition 4, iterated",
-            "If `e1` steps to `e2`, the end of the run of `e[x := e1]` differs from some \
-             state of the run of `e[x := e2]` only by `e2` for `e1`.",
-        ),
-        about_runs("bisimulation-right", |cx, case| bisimulation(cx, case, 1)).states(
-            "Proposition 5, iterated",
-            "If `e1` steps to `e2`, the end of the run of `e[x := e2]` differs from some \
-             state of the run of `e[x := e1]` only by `e1` for `e2`.",
-        ),
-        Claim::new::<Conversion<'static>>("conversion", generate::conversion, conversion)
-            .states(
-                "Proposition 7",
-                "If `e1` steps to `e2`, a closed value satisfies both `T[x := e1]` and `T[x \
-                 := e2]`, or neither.",
-            )
-            .nontrivial("`x` occurs in the predicate of a layer"),
-    ]
-    .map(|claim| claim.caveat(EXTENDED))
-}
+use crate::kit::{Stop, Verdict, assume, ensure, finish_both, holds, refuted};
 
 /// `e1` and `e2`, and `term` with each of them for `x`.
 fn instances<'a>(cx: Cx<'a>, term: Tm<'a>, e1: Tm<'a>) -> Result<([Tm<'a>; 2], [Tm<'a>; 2]), Stop> {
@@ -65,7 +32,7 @@ fn both_runs<'a>(
     ([left, right], endings)
 }
 
-fn cotermination<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>) -> Verdict {
+pub fn cotermination<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>) -> Verdict {
     let (runs, endings) = both_runs(cx, instances(cx, e, e1)?.1);
     ensure(!endings.contains(&Observation::OutOfFuel), || Stop::Inconclusive)?;
     let agree = |cause, test: fn(&Observation) -> bool| {
@@ -80,7 +47,7 @@ fn cotermination<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>) -> Verdict {
 }
 
 /// Checks that the end of the run on `side` is related to a state of the other run.
-fn bisimulation<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>, side: usize) -> Verdict {
+pub fn bisimulation<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>, side: usize) -> Verdict {
     let ([e1, e2], programs) = instances(cx, e, e1)?;
     let (runs, endings) = both_runs(cx, programs);
     let (other, last) = (1 - side, runs[side].term());
@@ -109,7 +76,7 @@ fn bisimulation<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>, side: usize) -> 
     holds(e.mentions(X) && runs[0].steps() > 0)
 }
 
-fn conversion<'a>(cx: Cx<'a>, Conversion { ty, e1, value }: Conversion<'a>) -> Verdict {
+pub fn conversion<'a>(cx: Cx<'a>, Conversion { ty, e1, value }: Conversion<'a>) -> Verdict {
     assume(value.is_value() && value.is_closed(), "`value` is a closed value")?;
     let types = instances(cx, ty, e1)?.1;
     let [Some(left), Some(right)] = types.map(|t| satisfies(cx, value, t)) else {

@@ -25,12 +25,6 @@ fn read_env<'a>(cx: Cx<'a>, fields: &mut Fields<'_>) -> Read<Scope<'a>> {
     fields.optional("env").map_or(Ok(Scope::EMPTY), |text| parse_scope(cx, text))
 }
 
-fn write_env(env: Scope<'_>, out: &mut Writer) {
-    if !env.is_empty() {
-        out.text("env", env);
-    }
-}
-
 /// `env` without each one of its entries.
 fn shorter<'a>(cx: Cx<'a>, env: Scope<'a>) -> impl Iterator<Item = Scope<'a>> {
     env.iter().map(move |(dropped, _)| {
@@ -118,7 +112,7 @@ impl Input for TermSubstitution<'static> {
     fn write<'a>(case: Self::At<'a>, out: &mut Writer) {
         out.term("e", case.e);
         out.term("e1", case.e1);
-        write_env(case.env, out);
+        out.optional("env", case.env, case.env.is_empty());
     }
 
     fn simpler<'a>(cx: Cx<'a>, case: Self::At<'a>) -> Vec<TermSubstitution<'a>> {
@@ -140,7 +134,7 @@ impl Input for TypeSubstitution<'static> {
     fn write<'a>(case: Self::At<'a>, out: &mut Writer) {
         out.term("e", case.e);
         out.term("type", case.ty);
-        write_env(case.env, out);
+        out.optional("env", case.env, case.env.is_empty());
     }
 
     fn simpler<'a>(cx: Cx<'a>, case: Self::At<'a>) -> Vec<TypeSubstitution<'a>> {

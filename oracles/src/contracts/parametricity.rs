@@ -1,22 +1,19 @@
 //! Two free theorems. They are gainsay's instances of the paper's parametricity.
 
 use gainsay_calculi::contracts::{
-    Cx, Evaluation, Rules, Scope, Tm, hole, parse_context, parse_type, type_of,
+    Cx, Evaluation, Scope, Tm, hole, parse_context, parse_type, type_of,
 };
 use gainsay_calculi::kit::{Datum, Observation, Run, substitute};
-use gainsay_generators::contracts::{counter_client, identity_candidate};
 
-use super::inputs::Program;
-use crate::kit::{
-    Claim, Provenance, Stop, Verdict, ensure, equivalent, finish_both, holds, refuted,
-};
+use crate::kit::{Stop, Verdict, ensure, equivalent, finish_both, holds, refuted};
 
 const IDENTITY: &str = "forall A. A -> A";
+const CLIENT: &str = "forall A. A -> (A -> A) -> (A -> Int) -> Int";
+
 const CALLS: [&str; 4] =
     ["#1 [Int] 1", "#1 [Int] 2", "#1 [Bool] true", r"#1 [Int -> Int] (\n:Int. n + 1) 2"];
 const ANSWERS: [Datum; 4] = [Datum::Int(1), Datum::Int(2), Datum::Bool(true), Datum::Int(3)];
 
-const CLIENT: &str = "forall A. A -> (A -> A) -> (A -> Int) -> Int";
 const COUNTERS: [&str; 4] = [
     r"#1 [Int] 0 (\n:Int. n + 1) (\n:Int. n)",
     r"#1 [Int] 5 (\n:Int. n - 1) (\n:Int. 5 - n)",
@@ -27,30 +24,6 @@ const COUNTERS: [&str; 4] = [
          (\n:{p:Int | p > 0}. <Int => {p:Int | p > 0}>^rep (<{p:Int | p > 0} => Int>^rep n + 1))
          (\n:{p:Int | p > 0}. <{p:Int | p > 0} => Int>^rep n - 1)",
 ];
-
-pub fn claims() -> [Claim<Rules>; 2] {
-    [
-        Claim::new::<Program>("free-identity", identity_candidate, free_identity)
-            .states(
-                "Section 4 (parametricity)",
-                "A program of type `forall A. A -> A` returns its argument always or never.",
-            )
-            .nontrivial("the first of the four runs takes at least three steps"),
-        Claim::new::<Program>("free-counter", counter_client, free_counter)
-            .states(
-                "Section 4 (parametricity)",
-                "A program of type `forall A. A -> (A -> A) -> (A -> Int) -> Int` cannot tell \
-                 four representations of a counter apart.",
-            )
-            .nontrivial("the four runs are not all of one length"),
-    ]
-    .map(|claim| {
-        claim.provenance(Provenance::Extension).caveat(
-            "This is gainsay's own instance of parametricity. The paper's logical \
-             relation is not checked.",
-        )
-    })
-}
 
 /// How the program, which must have the type `wanted`, ends in each context, and in how many steps.
 fn uses<'a>(
@@ -88,7 +61,7 @@ fn all_equivalent(endings: &[Observation; 4], contexts: [&str; 4]) -> Result<(),
     ensure(!endings.contains(&Observation::OutOfFuel), || Stop::Inconclusive)
 }
 
-fn free_identity<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn free_identity<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     let (endings, steps) = uses(cx, program, IDENTITY, CALLS)?;
     if endings.iter().any(|ending| matches!(ending, Observation::Value(_))) {
         for ((call, answer), ending) in CALLS.iter().zip(ANSWERS).zip(&endings) {
@@ -108,7 +81,7 @@ fn free_identity<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     holds(steps[0] >= 3)
 }
 
-fn free_counter<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn free_counter<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     let (endings, steps) = uses(cx, program, CLIENT, COUNTERS)?;
     all_equivalent(&endings, COUNTERS)?;
     holds(steps != [steps[0]; 4])

@@ -5,7 +5,6 @@ use std::mem::discriminant;
 
 use gainsay_calculi::contracts::{Constant, Cx, Term, Term::*, Tm, Ty, UNNAMED};
 use gainsay_calculi::kit::{Name, Tree};
-use smallvec::SmallVec;
 
 /// The work is quadratic, so larger cases are left to the other passes first.
 const LARGEST: usize = 600;
@@ -47,16 +46,10 @@ pub fn everywhere<'a>(cx: Cx<'a>, terms: &[Tm<'a>]) -> Vec<Vec<Tm<'a>>> {
     versions
 }
 
-fn children<'a>(term: &Term<'a>) -> SmallVec<[Tm<'a>; 3]> {
-    let mut children = SmallVec::new();
-    term.each_child(|child| children.push(child));
-    children
-}
-
 /// Equality but for names, constants and operators: the copies of a dependent type differ so.
 fn has_the_form_of<'a>(a: &Term<'a>, b: &Term<'a>) -> bool {
     discriminant(a) == discriminant(b)
-        && children(a).iter().zip(children(b)).all(|(a, b)| has_the_form_of(a, b))
+        && a.children().iter().zip(b.children()).all(|(a, b)| has_the_form_of(a, b))
 }
 
 /// One of each kind of subterm, outermost first, with its number of copies.
@@ -67,7 +60,7 @@ fn subterms<'a>(terms: &[Tm<'a>], alike: Likeness) -> Vec<(Tm<'a>, usize)> {
             Some((_, copies)) => *copies += 1,
             None => seen.push((term, 1)),
         }
-        pending.extend(children(term));
+        pending.extend(term.children());
     }
     seen
 }
@@ -102,7 +95,7 @@ fn replacements<'a>(cx: Cx<'a>, old: Tm<'a>, copies: usize) -> Vec<Tm<'a>> {
     // One copy is within reach of the passes that swap phrases.
     if copies > 1 && !matches!(old, Int | Bool | Arrow(..) | Forall(..) | Refine(..)) {
         found.extend([cx.int(0), cx.int(1), cx.boolean(true), cx.boolean(false)]);
-        found.extend(children(old));
+        found.extend(old.children());
     }
     found
 }

@@ -4,66 +4,14 @@ use std::cell::Cell;
 
 use gainsay_calculi::contracts::rule::{R_FAIL, R_OK};
 use gainsay_calculi::contracts::{
-    Checker, Constant, Cx, Evaluation, Rules, Scope, Term, Term::*, Tm, Ty, satisfies, type_of,
+    Checker, Constant, Cx, Evaluation, Scope, Term, Term::*, Tm, Ty, satisfies, type_of,
 };
 use gainsay_calculi::kit::{Frame, Holes, Observation, Rule, Run, Semantics, Session, Steps};
-use gainsay_generators::contracts::program;
 
-use super::EXTENDED;
-use super::inputs::Program;
-use crate::kit::{Claim, Stop, Verdict, ensure, holds, refuted};
+use crate::kit::{Stop, Verdict, ensure, holds, refuted};
 
 /// Subject reduction is checked after this many steps of a run, one by one.
 const TYPED_STEPS: u64 = 200;
-const A_CHECK_ENDS: &str = "R_OK or R_Fail fires";
-const APPROXIMATE: &str = "\
-    The paper's run-time typing is no algorithm. gainsay's accepts all that it \
-    derives, and perhaps more. `if`, `fix`, `Int` and the operators are \
-    extensions.";
-
-pub fn claims() -> [Claim<Rules>; 5] {
-    [
-        Claim::new::<Program>("value-inversion", program, value_inversion)
-            .states(
-                "Proposition 8",
-                "Wherever a run passes a value at a type, the value satisfies that type.",
-            )
-            .nontrivial("a value is passed at a refinement")
-            .caveat(EXTENDED),
-        Claim::new::<Program>("canonical-forms", program, canonical_forms)
-            .states(
-                "Proposition 14",
-                "Wherever a run passes a value at a type `T`, the value has the form of \
-                 `unref(T)`.",
-            )
-            .nontrivial("a value is passed at a type other than `Int` and `Bool`")
-            .caveat(EXTENDED),
-        Claim::new::<Program>("progress", program, |cx, program| {
-            type_of(cx, Scope::EMPTY, program)?;
-            holds(run_unstuck(cx, program)?.1)
-        })
-        .states("Proposition 15", "The run of a well-typed program is not stuck.")
-        .nontrivial(A_CHECK_ENDS)
-        .caveat(EXTENDED),
-        Claim::new::<Program>("subject-reduction", program, subject_reduction)
-            .states(
-                "Proposition 16",
-                "A well-typed program, and its state after each of the first 200 steps, has \
-                 the program's type by the run-time rules.",
-            )
-            .nontrivial(A_CHECK_ENDS)
-            .caveat(APPROXIMATE),
-        Claim::new::<Program>("type-soundness", program, type_soundness)
-            .states(
-                "Theorem 17",
-                "The run of a well-typed program is not stuck, and a final value has and \
-                 satisfies the program's type.",
-            )
-            .nontrivial(A_CHECK_ENDS)
-            .caveat(APPROXIMATE),
-    ]
-}
-
 /// Evaluation that remembers the last term it tried to reduce. After a step, that is the redex.
 #[derive(Clone, Copy)]
 struct Watched<'a, 'w>(Evaluation<'a>, &'w Cell<Tm<'a>>);
@@ -137,14 +85,14 @@ fn require_satisfies<'a>(cx: Cx<'a>, v: Tm<'a>, t: Ty<'a>) -> Result<(), Stop> {
     })
 }
 
-fn value_inversion<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn value_inversion<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     at_each_meeting(cx, program, |v, t| {
         require_satisfies(cx, v, t)?;
         holds(t.is_refinement())
     })
 }
 
-fn canonical_forms<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn canonical_forms<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     at_each_meeting(cx, program, |v, t| {
         let is_canonical = matches!(
             (t.unref(), v),
@@ -163,7 +111,7 @@ fn ends_a_check(rule: Rule) -> bool {
 }
 
 /// The final value, if there is one, and whether a check ended on the way.
-fn run_unstuck<'a>(cx: Cx<'a>, program: Tm<'a>) -> Result<(Option<Tm<'a>>, bool), Stop> {
+pub fn run_unstuck<'a>(cx: Cx<'a>, program: Tm<'a>) -> Result<(Option<Tm<'a>>, bool), Stop> {
     let (mut run, mut checked) = (Run::new(Evaluation(cx), "program", program), false);
     loop {
         match run.step() {
@@ -185,7 +133,7 @@ fn require_fit<'a>(checker: &Checker<'a>, state: Tm<'a>, t: Ty<'a>) -> Result<()
     })
 }
 
-fn subject_reduction<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn subject_reduction<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     let t = type_of(cx, Scope::EMPTY, program)?;
     let (checker, mut checked) = (Checker::new(cx), false);
     let mut run = Run::new(Evaluation(cx), "program", program);
@@ -205,7 +153,7 @@ fn subject_reduction<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     holds(checked)
 }
 
-fn type_soundness<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
+pub fn type_soundness<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     let t = type_of(cx, Scope::EMPTY, program)?;
     let (value, checked) = run_unstuck(cx, program)?;
     if let Some(v) = value {

@@ -1,76 +1,12 @@
 //! Claims about open terms: substitution keeps typing, and binders close a term.
 
 use gainsay_calculi::contracts::{
-    Cx, Entry, Rules, SIZE_LIMIT, Scope, Term, Tm, Ty, check_scope, type_of, well_formed,
+    Cx, Entry, SIZE_LIMIT, Scope, Term, Tm, Ty, check_scope, type_of, well_formed,
 };
 use gainsay_calculi::kit::{Diagnostic, Name, Tree};
-use gainsay_generators::contracts::{
-    self as generate, A, Closure, TermSubstitution, TypeSubstitution, X,
-};
+use gainsay_generators::contracts::{A, Closure, TermSubstitution, TypeSubstitution, X};
 
-use super::EXTENDED;
-use crate::kit::{Claim, Provenance, Stop, Verdict, assume, ensure, holds, refuted};
-
-const OPEN_TYPE: &str = "a type in `env` has a free name";
-
-pub fn claims() -> [Claim<Rules>; 4] {
-    [
-        Claim::new::<TermSubstitution<'static>>(
-            "term-substitution",
-            generate::term_substitution,
-            term_substitution,
-        )
-        .states(
-            "Proposition 12",
-            "If `e1 : S` and, with `x:S`, `e : T`, then `e[x := e1] : T[x := e1]`.",
-        )
-        .nontrivial("`x` occurs in `e`")
-        .caveat(EXTENDED),
-        Claim::new::<TypeSubstitution<'static>>(
-            "type-substitution",
-            generate::type_substitution,
-            type_substitution,
-        )
-        .states(
-            "Proposition 13",
-            "If `S` is well-formed and, with `A`, `e : T`, then `e[A := S] : T[A := S]`.",
-        )
-        .nontrivial("`A` occurs in `e`")
-        .caveat(EXTENDED),
-        Claim::new::<Closure<'static>>(
-            "context-closed-as-stated",
-            generate::any_closure,
-            context_closed,
-        )
-        .states(
-            "Proposition 19",
-            "If `env` declares the free names of `e`, then `e` under the binders of `env` \
-             is closed.",
-        )
-        .nontrivial(OPEN_TYPE)
-        .caveat(
-            "False because CT_Hole has no premise, so nothing makes the types of `env` \
-             well-formed.",
-        )
-        .erratum(),
-        Claim::new::<Closure<'static>>(
-            "context-closed",
-            generate::well_formed_closure,
-            |cx, case| {
-                check_scope(cx, case.env)?;
-                context_closed(cx, case)
-            },
-        )
-        .states(
-            "Proposition 19, repaired",
-            "If `env` is well-formed and declares the free names of `e`, then `e` under \
-             the binders of `env` is closed.",
-        )
-        .nontrivial(OPEN_TYPE)
-        .provenance(Provenance::Repaired)
-        .caveat("The hypothesis that `env` is well-formed is not in the paper."),
-    ]
-}
+use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
 
 fn assume_distinct(env: Scope<'_>) -> Result<(), Diagnostic> {
     let mut seen = rustc_hash::FxHashSet::default();
@@ -83,7 +19,7 @@ fn assume_fit_for<'a>(cx: Cx<'a>, env: Scope<'a>, replaced: Name) -> Result<(), 
     check_scope(cx, env)
 }
 
-fn term_substitution<'a>(
+pub fn term_substitution<'a>(
     cx: Cx<'a>,
     TermSubstitution { env, e, e1 }: TermSubstitution<'a>,
 ) -> Verdict {
@@ -93,7 +29,7 @@ fn term_substitution<'a>(
     keeps_typing(cx, env, (e, t), X, e1)
 }
 
-fn type_substitution<'a>(
+pub fn type_substitution<'a>(
     cx: Cx<'a>,
     TypeSubstitution { env, e, ty }: TypeSubstitution<'a>,
 ) -> Verdict {
@@ -121,7 +57,7 @@ fn keeps_typing<'a>(
     holds(e.mentions(name))
 }
 
-fn context_closed<'a>(cx: Cx<'a>, Closure { env, e }: Closure<'a>) -> Verdict {
+pub fn context_closed<'a>(cx: Cx<'a>, Closure { env, e }: Closure<'a>) -> Verdict {
     assume_distinct(env)?;
     let is_declared = |name: &Name| env.get(*name).is_some();
     assume(e.free_occurrences().iter().all(is_declared), "`env` declares the free names of `e`")?;

@@ -1,11 +1,11 @@
 //! Claims about the runs of operational `cbpv`.
 
 use gainsay_calculi::gradual::*;
-use gainsay_calculi::kit::{Run, Step, Tree, all_steps};
+use gainsay_calculi::kit::{Run, Step, all_steps};
 
 use super::model::{closed, operational_type};
 use super::translation::has_type;
-use crate::kit::{Stop, Verdict, ensure, holds, machine_agrees, on_the_run, refuted};
+use crate::kit::{Stop, Verdict, ensure, holds, machine_agrees, on_the_run, refuted, steps_agree};
 
 const NONTRIVIAL_STEPS: u64 = 3;
 
@@ -25,13 +25,7 @@ fn at_each_state<'a>(
 }
 
 pub fn determinism<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
-    at_each_state(cx, program, |state, steps, _| {
-        let Some(other) = steps.iter().find(|step| !step.result.alpha_eq(steps[0].result)) else {
-            return Ok(());
-        };
-        let stop = refuted("two steps give different terms").side("state", state);
-        Err(stop.side(steps[0].rule.name(), steps[0].result).side(other.rule.name(), other.result))
-    })
+    at_each_state(cx, program, |state, steps, _| steps_agree(state, steps))
 }
 
 pub fn preservation<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {

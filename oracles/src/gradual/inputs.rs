@@ -16,12 +16,6 @@ pub fn read_env<'a>(cx: Cx<'a>, fields: &mut Fields<'_>, name: &str) -> Read<Typ
     parse_env(cx.session, fields.optional(name).unwrap_or_default())
 }
 
-pub fn write_env(out: &mut Writer, name: &str, env: TypeEnv<'_>) {
-    if !env.is_empty() {
-        out.text(name, env);
-    }
-}
-
 /// `left` and `right`, two types.
 pub struct TypePair;
 
@@ -77,7 +71,7 @@ impl Input for Situated<'static> {
     }
 
     fn write<'a>(case: Situated<'a>, out: &mut Writer) {
-        write_env(out, "env", case.env);
+        out.optional("env", case.env, case.env.is_empty());
         case.stoup.inspect(|b| out.text("stoup", b));
         out.term("term", case.term);
     }
@@ -102,8 +96,8 @@ impl Input for Related<'static> {
     }
 
     fn write<'a>(case: Related<'a>, out: &mut Writer) {
-        write_env(out, "env", case.envs[0]);
-        write_env(out, "env'", case.envs[1]);
+        out.optional("env", case.envs[0], case.envs[0].is_empty());
+        out.optional("env'", case.envs[1], case.envs[1].is_empty());
         out.term("left", case.terms[0]);
         out.term("right", case.terms[1]);
         out.text("context", case.context);
@@ -123,20 +117,14 @@ impl Input for Related<'static> {
 /// `term` with one part replaced by a part of that, or contracted.
 pub fn simpler_terms<'a>(cx: Cx<'a>, term: Tm<'a>) -> Vec<Tm<'a>> {
     term.rewritten_once(cx.session, &mut |node| {
-        contraction(cx, node).into_iter().chain(children(node)).collect()
+        contraction(cx, node).into_iter().chain(node.children()).collect()
     })
-}
-
-fn children(term: Tm<'_>) -> Vec<Tm<'_>> {
-    let mut children = Vec::new();
-    term.each_child(|child| children.push(child));
-    children
 }
 
 /// The other side of a beta law. Unlike a step, it may be of an open term or of a value.
 fn contraction<'a>(cx: Cx<'a>, term: Tm<'a>) -> Option<Tm<'a>> {
     let put = |e, values: &[_]| substitute_open(cx.session, e, values);
-    Some(match (term.form, children(term).first()?.form) {
+    Some(match (term.form, term.children().first()?.form) {
         (Let(x, v, e), _) | (Bind(x, _, e), Ret(v)) | (App(_, v), Lam(x, _, e)) => {
             put(e, &[(x, v)])
         }
@@ -170,7 +158,7 @@ fn simpler_together<'a>(cx: Cx<'a>, left: Tm<'a>, right: Tm<'a>) -> Vec<[Tm<'a>;
         return inner.map(|[l, r]| [l, with_child(right, 0, r)]).chain([[left, e]]).collect();
     }
     let parts: Vec<[Tm<'a>; 2]> =
-        children(left).into_iter().zip(children(right)).map(Into::into).collect();
+        left.children().into_iter().zip(right.children()).map(Into::into).collect();
     let mut pairs = parts.clone();
     pairs.extend(contraction(cx, left).zip(contraction(cx, right)).map(<[_; 2]>::from));
     for (place, [l, r]) in parts.into_iter().enumerate() {

@@ -4,7 +4,7 @@ use gainsay_calculi::gradual::*;
 use gainsay_calculi::kit::{Diagnostic, Name};
 use gainsay_generators::gradual::LawCase;
 
-use super::inputs::{Read, read_env, read_term, simpler_terms, write_env};
+use super::inputs::{Read, read_env, read_term, simpler_terms};
 use super::model::Experiment;
 use crate::kit::{Fields, Input, Verdict, Writer, approximates, equivalent, holds};
 
@@ -104,7 +104,7 @@ fn write_case(LawCase { law, inputs, env, context }: LawCase<'_>, out: &mut Writ
     for letter in &law.term_letters {
         inputs.terms.get(*letter).inspect(|term| out.term(letter, *term));
     }
-    write_env(out, "env", env);
+    out.optional("env", env, env.is_empty());
     out.text("context", context);
 }
 

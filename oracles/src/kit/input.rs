@@ -99,6 +99,13 @@ impl Writer {
         }
     }
 
+    /// As [`Writer::text`], for an input that is left out when it `is_empty`.
+    pub fn optional(&mut self, name: &str, value: impl Display, is_empty: bool) {
+        if !is_empty {
+            self.text(name, value);
+        }
+    }
+
     /// Counts the binders of a term that is written as part of another input.
     pub fn binders_of<'a>(&mut self, term: &'a impl Tree<'a>) {
         if self.texts.is_some() {

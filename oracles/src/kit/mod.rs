@@ -13,6 +13,6 @@ pub use claim::{Claim, Provenance};
 pub use contextual::{approximates, equivalent, finish_both, in_context, reaches_hole};
 pub use input::{Fields, Input, Texts, Writer};
 pub use language::{Comparable, Language};
-pub use runs::{machine_agrees, on_the_run};
+pub use runs::{machine_agrees, on_the_run, steps_agree};
 pub use suite::Suite;
 pub use verdict::{Held, Refutation, Stop, Verdict, assume, ensure, holds, refuted};

@@ -1,6 +1,6 @@
 //! Checks that follow a run.
 
-use gainsay_calculi::kit::{Observation, Run, Semantics, Step};
+use gainsay_calculi::kit::{Observation, Run, Semantics, Step, Tree};
 
 use super::contextual::{MORE_FUEL, finish_with_more};
 use super::{Stop, ensure, refuted};
@@ -21,6 +21,16 @@ pub fn on_the_run<'a, S: Semantics<'a>>(
             Err(ending) => return Ok(ending),
         }
     }
+}
+
+/// Determinism: all the `steps` that are derivable from `state` give one term.
+pub fn steps_agree<'a, T: Tree<'a>>(state: &T, steps: &[Step<'a, T>]) -> Result<(), Stop> {
+    let Some(other) = steps.iter().skip(1).find(|step| !step.result.alpha_eq(steps[0].result))
+    else {
+        return Ok(());
+    };
+    let stop = refuted("two steps give different terms").side("state", state);
+    Err(stop.side(steps[0].rule.name(), steps[0].result).side(other.rule.name(), other.result))
 }
 
 /// The check of a `machine` claim. `machine` runs for at most the given number of transitions.

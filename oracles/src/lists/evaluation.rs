@@ -3,7 +3,7 @@
 use gainsay_calculi::kit::{Observation, Run, Semantics, all_steps};
 use gainsay_calculi::lists::*;
 
-use crate::kit::{Stop, Verdict, ensure, finish_both, holds, refuted};
+use crate::kit::{Stop, Verdict, ensure, finish_both, holds, refuted, steps_agree};
 
 pub fn check<'a>(model: Model<'a>, term: Tm<'a>) -> Verdict {
     let ty = model.type_of(TypeEnv::EMPTY, term)?;
@@ -36,11 +36,7 @@ fn p_step<'a>(model: Model<'a>, term: Tm<'a>, ty: Ty<'a>) -> Verdict {
     let first = steps
         .first()
         .ok_or_else(|| refuted("the term is no value and has no step").side("term", term))?;
-    if let Some(other) = steps.iter().find(|step| step.result != first.result) {
-        return Err(refuted("the term has several steps")
-            .side("one", first.result)
-            .side("another", other.result));
-    }
+    steps_agree(term, &steps)?;
     if *first.result != Term::Error {
         has_type(model, first.result, ty, "the step does not keep the type")?;
     }

@@ -1,10 +1,10 @@
 //! The claims about evaluation and semantic typing.
 
-use gainsay_calculi::kit::{Tree, all_steps};
+use gainsay_calculi::kit::all_steps;
 use gainsay_calculi::polarized::*;
 use gainsay_generators::polarized::Case;
 
-use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
+use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted, steps_agree};
 
 const CHECKED_STATES: usize = 30;
 
@@ -76,9 +76,7 @@ pub fn determinism<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
         let Some(first) = steps.first() else { return holds(taken > 0) };
         let fault = |cause| refuted(cause).side("state", state).side("reduct", first.result);
         ensure(!evaluator.is_terminal(state), || fault("a terminal term steps"))?;
-        if let Some(other) = steps[1..].iter().find(|other| !other.result.alpha_eq(first.result)) {
-            return Err(fault("a state has two reducts").side("other reduct", other.result));
-        }
+        steps_agree(state, &steps)?;
         cx.fire(first.rule);
         cx.count_steps(1);
         state = first.result;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::estimate::Locals;
 use super::names::reuse_names;
-use super::terms::Typed;
+use super::term::Typed;
 use super::types::shape_of;
 use crate::kit::Choices;
 
@@ -71,7 +71,7 @@ impl Mix {
     }
 }
 
-pub struct Builder<'a, 'c> {
+pub struct Generator<'a, 'c> {
     pub cx: Cx<'a>,
     pub choices: &'c mut Choices,
     pub mix: Mix,
@@ -91,9 +91,9 @@ pub struct Builder<'a, 'c> {
     largest_case: usize,
 }
 
-impl<'a, 'c> Builder<'a, 'c> {
+impl<'a, 'c> Generator<'a, 'c> {
     pub fn new(cx: Cx<'a>, choices: &'c mut Choices) -> Self {
-        Builder {
+        Generator {
             cx,
             mix: Mix::draw(choices),
             nodes_left: 30 + choices.size(),

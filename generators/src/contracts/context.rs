@@ -4,9 +4,9 @@ use gainsay_calculi::contracts::{Op, Term::*, Tm, Ty};
 use gainsay_calculi::kit::Name;
 use smallvec::SmallVec;
 
-use super::builder::Builder;
 use super::estimate::Locals;
-use super::terms::Typed;
+use super::generator::Generator;
+use super::term::Typed;
 use super::types::{arity, function, same_shape};
 
 /// A name, and what a context gives it.
@@ -19,7 +19,7 @@ enum Binding<'a> {
 /// The outer binders of a program, outermost first.
 pub struct Prelude<'a>(SmallVec<[Binding<'a>; 2]>);
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// A few binders with their values, and the scope inside them.
     pub fn prelude(&mut self, mut g: Locals<'a>, size: usize) -> (Prelude<'a>, Locals<'a>) {
         let (cx, mut bindings) = (self.cx, SmallVec::new());

@@ -3,8 +3,8 @@
 use gainsay_calculi::contracts::{Op, Term::*, Tm, Ty, UNNAMED, UnaryOp};
 use gainsay_calculi::kit::{Alpha, Name};
 
-use super::builder::Builder;
 use super::estimate::Locals;
+use super::generator::Generator;
 use super::predicates::COMPARISONS;
 use super::types::{function, same_shape, shape_of};
 
@@ -14,7 +14,7 @@ pub type Typed<'a> = (Tm<'a>, Ty<'a>);
 /// A count-down stops at once above this, so that no argument makes it run long.
 const LONGEST_COUNT: i64 = 4;
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Generator<'a, '_> {
     /// A term of exactly the type `t`.
     pub fn exact(&mut self, g: Locals<'a>, t: Ty<'a>, size: usize) -> Tm<'a> {
         self.part("term", size, |b, size| b.draw_exact(g, t, size))
