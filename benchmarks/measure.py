@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from bisect import bisect_left
 from collections import defaultdict
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -72,7 +73,8 @@ def table(header: str, rows: Iterable[Iterable[Any]]) -> None:
 
 def size_reaching(claim: str, mean: float) -> int:
     """The least --size at which the cases of `claim` have that mean size."""
-    return next(n for n in range(2, 2000) if audit(f"{claim} --size {n} --cases 5000").total("mean_size") >= mean)
+    sizes = range(8, 200)  # Below these, some claims have no nontrivial case.
+    return sizes[bisect_left(sizes, mean, key=lambda n: audit(f"{claim} --size {n} --cases 5000").total("mean_size"))]
 
 
 def throughput() -> None:

@@ -128,7 +128,8 @@ impl<'a> Type<'a> {
     /// The type that both stand for, where `_` stands for any.
     #[inline]
     pub fn merge(&'a self, cx: Cx<'a>, other: Ty<'a>) -> Option<Ty<'a>> {
-        if self == other { Some(self) } else { self.combine(cx, other, &Type::Any) }
+        let is_equal = std::ptr::eq(self, other) || self == other;
+        if is_equal { Some(self) } else { self.combine(cx, other, &Type::Any) }
     }
 
     /// The meet of two consistent types.

@@ -70,6 +70,16 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
         self.fuel = self.fuel.saturating_mul(factor);
     }
 
+    /// Goes on from `term`, which must equal the current state up to bound names. A check that
+    /// compares each state with a term of its own then finds the unchanged parts shared.
+    #[doc(hidden)]
+    #[inline]
+    pub fn continue_from(&mut self, term: &'a S::Term) {
+        self.context.clear();
+        self.focus = term;
+        self.loop_watch.iter_mut().for_each(|watch| watch.returned_to(0));
+    }
+
     /// The number of steps so far.
     pub fn steps(&self) -> u64 {
         self.steps

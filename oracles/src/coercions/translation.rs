@@ -56,6 +56,7 @@ fn reach<'a>(run: &mut Run<'a, Target<'a>>, first: Option<char>, goal: Tm<'a>) -
     loop {
         let state = run.term();
         if wanted.is_none() && state.alpha_eq(goal) {
+            run.continue_from(goal);
             return Ok(());
         }
         let cause = match (run.step(), wanted.take()) {
