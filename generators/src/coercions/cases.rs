@@ -46,6 +46,21 @@ impl<'a> Generator<'a, '_> {
         self.view_of(real)
     }
 
+    fn program(&mut self) -> Tm<'a> {
+        let size = self.choices.size();
+        let goal = self.program_goal(size);
+        match self.calculus {
+            Calculus::Source => self.term(goal, size),
+            Calculus::Target => self.target(goal, size),
+        }
+    }
+
+    /// A program in which one term is likely to have a wrong type.
+    fn near_miss(&mut self) -> Tm<'a> {
+        self.mix.slip_rate = 12;
+        self.program()
+    }
+
     fn situated(&mut self, term: Tm<'a>, goal: Option<Goal<'a>>) -> Situated<'a> {
         let bind = |env: TypeEnv<'a>, b: &super::generator::Binding<'a>| {
             env.bind(self.cx.session, b.name, b.goal.view)
@@ -106,9 +121,15 @@ pub fn intermediate<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<[Co<'a>; 1]
 
 /// A closed term of `lambda-s`.
 pub fn program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
-    let (mut g, size) = source(cx, choices);
-    let goal = g.program_goal(size);
-    Some(g.term(goal, size))
+    Some(Generator::new(cx, choices, Calculus::Source).program())
+}
+
+/// A closed term of `lambda-s`, or a near miss for the type checker to judge.
+pub fn program_or_near_miss<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
+    match choices.chance(1, 4) {
+        true => Some(Generator::new(cx, choices, Calculus::Source).near_miss()),
+        false => program(cx, choices),
+    }
 }
 
 /// A closed term of `lambda-s` that is more often than not a value or a coerced term.
@@ -128,26 +149,29 @@ pub fn target_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
         let term = program(cx, choices)?;
         return Some(cx.rules.translation.direct(cx, Gamma::source(TypeEnv::EMPTY), term));
     }
-    let size = choices.size();
-    let mut g = Generator::new(cx, choices, Calculus::Target);
-    let goal = g.program_goal(size);
-    Some(g.target(goal, size))
+    Some(Generator::new(cx, choices, Calculus::Target).program())
+}
+
+/// A closed term of `lambda-s1`, or a near miss for the type checker to judge.
+pub fn target_program_or_near_miss<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
+    match choices.chance(1, 4) {
+        true => Some(Generator::new(cx, choices, Calculus::Target).near_miss()),
+        false => target_program(cx, choices),
+    }
 }
 
 /// A closed term of `gtlc`.
 pub fn surface_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
-    let (mut g, size) = source(cx, choices);
-    let goal = g.program_goal(size);
-    let term = g.term(goal, size);
+    let mut g = Generator::new(cx, choices, Calculus::Source);
+    let term = g.program();
     Some(g.surface(term))
 }
 
 /// A closed term of `gtlc`, and one with looser annotations.
 pub fn precise_and_loose<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<[Tm<'a>; 2]> {
-    let (mut g, size) = source(cx, choices);
+    let mut g = Generator::new(cx, choices, Calculus::Source);
     g.mix.dynamic_rate /= 2;
-    let goal = g.program_goal(size);
-    let term = g.term(goal, size);
+    let term = g.program();
     let precise = g.surface(term);
     g.mix.dynamic_rate = g.choices.bias(&[16, 48, 32]);
     Some([precise, g.loosened(precise)])

@@ -26,6 +26,9 @@ pub struct Mix {
     pub conditionals: u32,
     pub recursion: u32,
     pub blame: u32,
+    /// The rate of terms of a wrong type, until the case has one.
+    pub slip_rate: u32,
+    names: &'static [Name; 8],
 }
 
 #[derive(Clone, Copy)]
@@ -48,6 +51,13 @@ const NAMES: [Name; 8] = [
     Name::short("w"),
 ];
 
+/// With the name that the translation likes for its own variables, which must capture nothing.
+const NAMES_WITH_K: [Name; 8] = {
+    let mut names = NAMES;
+    names[1] = Name::short("k");
+    names
+};
+
 impl<'a, 'c> Generator<'a, 'c> {
     pub fn new(cx: Cx<'a>, choices: &'c mut Choices, calculus: Calculus) -> Self {
         let mix = Mix {
@@ -59,6 +69,11 @@ impl<'a, 'c> Generator<'a, 'c> {
             conditionals: choices.bias(&[0, 1, 4]),
             recursion: choices.bias(&[0, 0, 3]),
             blame: choices.bias(&[0, 0, 0, 0, 4, 1]),
+            slip_rate: 0,
+            names: match calculus {
+                Calculus::Source => choices.bias(&[&NAMES_WITH_K, &NAMES]),
+                Calculus::Target => &NAMES,
+            },
         };
         Generator { cx, choices, calculus, mix, scope: SmallVec::new(), labels: 0 }
     }
@@ -71,11 +86,11 @@ impl<'a, 'c> Generator<'a, 'c> {
 
     /// A name for the next binder, which now and then shadows one in scope.
     pub fn name(&mut self) -> Name {
-        let depth = self.scope.len();
+        let (depth, names) = (self.scope.len(), self.mix.names);
         if depth > 0 && self.choices.chance(self.mix.shadow_rate, 64) {
-            return NAMES[self.choices.below(depth) % NAMES.len()];
+            return names[self.choices.below(depth) % names.len()];
         }
-        NAMES[depth % NAMES.len()]
+        names[depth % names.len()]
     }
 
     /// A name for a binder that is none of `taken`.

@@ -23,7 +23,7 @@ enum Form {
 impl<'a> Generator<'a, '_> {
     /// A term of the type `goal.view`, which may be an answer type or that of a coercion.
     pub fn target(&mut self, goal: Goal<'a>, size: usize) -> Tm<'a> {
-        let (cx, start) = (self.cx, self.choices.start());
+        let (cx, start, goal) = (self.cx, self.choices.start(), self.perhaps_wrong(goal));
         let fits = |least: usize, weight: u32| if size >= least { weight } else { 0 };
         let is_data = !matches!(goal.view, Type::Coercion(..));
         let is_base = matches!(goal.view, Type::Int | Type::Bool);

@@ -23,7 +23,7 @@ enum Form {
 impl<'a> Generator<'a, '_> {
     /// A term of the type `goal.view`, of about `size` nodes.
     pub fn term(&mut self, goal: Goal<'a>, size: usize) -> Tm<'a> {
-        let start = self.choices.start();
+        let (start, goal) = (self.choices.start(), self.perhaps_wrong(goal));
         let unused = self.visible(|binding| !binding.used);
         let fits = |least: usize, weight: u32| if size >= least { weight } else { 0 };
         let form = self.choices.choose([

@@ -87,6 +87,21 @@ impl<'a> Generator<'a, '_> {
         self.view_of(real)
     }
 
+    /// `goal`, or once in a case that allows it, another: a typing rule that accepts too much shows
+    /// in no other way.
+    #[inline]
+    pub fn perhaps_wrong(&mut self, goal: Goal<'a>) -> Goal<'a> {
+        let may_slip = self.mix.slip_rate > 0 && !matches!(goal.view, Type::Coercion(..));
+        if !may_slip || !self.choices.chance(self.mix.slip_rate, 64) {
+            return goal;
+        }
+        self.mix.slip_rate = 0;
+        self.choices.gamble();
+        let keeps_real = !matches!(goal.real, Type::Answer(_)) && self.choices.chance(1, 2);
+        let real = if keeps_real { goal.real } else { self.miss(goal.real) };
+        self.view_of(real)
+    }
+
     /// `ty` with one part changed.
     fn miss(&mut self, ty: Ty<'a>) -> Ty<'a> {
         let Type::Fun(_, a, b) = *ty else { return self.real_type(1) };

@@ -191,6 +191,17 @@ pub fn operational_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'
     Some(g.program(result, size))
 }
 
+/// A closed operational program that returns, or a near miss for the type checker to judge.
+pub fn program_or_near_miss<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
+    if !choices.chance(1, 4) {
+        return operational_program(cx, choices);
+    }
+    let size = budget(choices) + 2;
+    let mut g = Generator::new(cx, choices, Language::Cbpv);
+    (g.mix.complex, g.mix.slips) = (0, 2);
+    Some(g.program(None, size))
+}
+
 /// A closed `cbpv` program that returns, operational or not.
 pub fn target_program<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Tm<'a>> {
     if choices.chance(1, 3) {

@@ -62,6 +62,8 @@ pub struct Mix {
     pub shadowing: u32,
     /// The weight of a step just outside the hypotheses. At most one is taken.
     pub near_miss: u32,
+    /// Of 16 terms, how many have a wrong type, until the case has one.
+    pub slips: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -105,6 +107,7 @@ impl<'a, 'c> Generator<'a, 'c> {
             stray_mistakes: true,
             shadowing: choices.bias(&[0, 0, 3]),
             near_miss: 0,
+            slips: 0,
         };
         let allowance = choices.size() + 8;
         let (scope, seen) = (SmallVec::new(), SmallVec::new());
@@ -139,7 +142,7 @@ impl<'a, 'c> Generator<'a, 'c> {
 
     /// Notes that the case may now miss its hypotheses.
     pub fn gamble(&mut self) {
-        (self.mix.near_miss, self.has_gambled) = (0, true);
+        (self.mix.near_miss, self.mix.slips, self.has_gambled) = (0, 0, true);
         self.choices.gamble();
     }
 

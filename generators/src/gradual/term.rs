@@ -32,13 +32,23 @@ impl<'a> Generator<'a, '_> {
         if self.depth > MAX_DEPTH && goal.is_computation() {
             return goal.types.map(|b| self.cx.err(b));
         }
-        let start = self.choices.start();
+        let (start, goal) = (self.choices.start(), self.perhaps_wrong(goal));
         self.depth += 1;
         self.allowance = self.allowance.saturating_sub(1);
         let twin = self.produce(goal, if self.allowance == 0 { 0 } else { size });
         self.depth -= 1;
         self.choices.end(if goal.is_computation() { "computation" } else { "value" }, start);
         twin
+    }
+
+    /// `goal`, or once in a case that allows it, another of its kind.
+    fn perhaps_wrong(&mut self, goal: Goal<'a>) -> Goal<'a> {
+        if self.mix.slips == 0 || !self.choices.chance(self.mix.slips, 16) {
+            return goal;
+        }
+        self.gamble();
+        let depth = self.choices.below(2);
+        self.goal(goal.left().kind(), depth)
     }
 
     fn produce(&mut self, goal: Goal<'a>, size: usize) -> Twin<'a> {
@@ -53,9 +63,15 @@ impl<'a> Generator<'a, '_> {
             .filter(|_| self.depth < MAX_DEPTH && self.allowance > 0)
             .map_or(0, |place| if is_unused(place) { 6 + 10 * grows } else { grows });
         let hides = if self.is_suspended { 3 } else { 1 };
+        // To introduce a small type would leave most of a large size unspent.
+        let introduces = match size {
+            13.. if runs => 2,
+            3.. if runs => 12,
+            _ => 24,
+        };
         let mix = &self.mix;
         let production = self.choices.choose([
-            (if runs && size > 2 { 12 } else { 24 }, Introduce),
+            (introduces, Introduce),
             (fitting.map_or(0, |place| if is_unused(place) { 200 } else { 12 }), Variable),
             (computes * mix.effects * hides, Effect),
             (eliminates * appetite, Consume),

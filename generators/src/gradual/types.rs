@@ -107,8 +107,8 @@ impl<'a> Generator<'a, '_> {
             2 => &Bool,
             3 => match (self.two_parts(Kind::Value, below), self.choices.weighted(&[10, 1, 1])) {
                 ([a, b], 0) => cx.sum(a, b),
-                ([a, _], 1) => cx.sum(a, &Zero),
-                ([_, b], _) => cx.sum(&Zero, b),
+                ([a, _], 1) => cx.sum(a, self.empty_type()),
+                ([_, b], _) => cx.sum(self.empty_type(), b),
             },
             4 => {
                 let [a, b] = self.two_parts(Kind::Value, below);
@@ -140,13 +140,23 @@ impl<'a> Generator<'a, '_> {
                 cx.with(a, b)
             }
             3 => &Top,
-            4 => &F(&Zero),
+            4 => cx.f(self.empty_type()),
             _ => {
                 let head = cx.f(self.ty(Kind::Value, below));
                 let tail = self.choices.pick(&[&Bound(0), cx.fun(TWO, &Bound(0))]);
                 cx.alloc(Nu(cx.with(head, tail)))
             }
         }
+    }
+
+    /// A value type with no value.
+    fn empty_type(&mut self) -> Ty<'a> {
+        self.choices.choose([
+            (4, &Zero),
+            (1, &Product(&One, &Zero)),
+            (1, &Product(&Zero, &One)),
+            (1, &Sum(&Zero, &Zero)),
+        ])
     }
 
     /// Often the same type twice, since only then can a rule mix the two up and stay well-typed.

@@ -36,11 +36,11 @@ pub fn about_the_model() -> Vec<Claim<Rules>> {
             .states("Lemma 6.1", "All steps from a state give one term.")
             .nontrivial(THREE_STEPS)
             .provenance(Recovered),
-        Claim::new::<Program>("preservation", generate::operational_program, preservation)
+        Claim::new::<Program>("preservation", generate::program_or_near_miss, preservation)
             .states("Lemma 6.2", "Every step keeps the type.")
             .nontrivial(THREE_STEPS)
             .provenance(Recovered),
-        Claim::new::<Program>("progress", generate::operational_program, progress)
+        Claim::new::<Program>("progress", generate::program_or_near_miss, progress)
             .states(
                 "Lemmas 6.3 and 6.4",
                 "A state has a step exactly if it is not `ret V` or `err`.",
