@@ -114,7 +114,8 @@ impl<'a> Generator<'a, '_> {
             for _ in 0..GUESSES {
                 let p = self.consequence(g, &subject, size / 2);
                 let guess = self.layer(subject.n, t, p);
-                if cx.rules.subtyping.certifies(cx, facts, s, guess) {
+                // A layer that is kept unasked shows whether the certifier looks at inner ones.
+                if cx.rules.subtyping.certifies(cx, facts, s, guess) || self.chance(3) {
                     t = guess;
                     break;
                 }

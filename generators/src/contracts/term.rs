@@ -170,7 +170,10 @@ impl<'a> Generator<'a, '_> {
     fn operation(&mut self, g: Locals<'a>, op: Op, size: usize) -> Tm<'a> {
         let [left, right] = self.cx.rules.typing.operand_types(op);
         let share = 1 + self.below(size - 2);
-        self.cx.binary(self.premise(g, left, share), op, self.premise(g, right, size - 1 - share))
+        // Operators are so common that they would take nearly every near miss.
+        let operand =
+            if self.mix.slips > 0 && self.chance(25) { Self::premise } else { Self::exact };
+        self.cx.binary(operand(self, g, left, share), op, operand(self, g, right, size - 1 - share))
     }
 
     /// A recursive function of the type `(x:Int) -> t` that counts down to 0.

@@ -239,7 +239,7 @@ impl<'a> Generator<'a, '_> {
         let place = hides.then(|| self.choices.below(self.scope.len()));
         let hidden = place.map(|place| (place, self.scope.remove(place)));
         let names = types.map(|ty| {
-            let name = hidden.map_or_else(|| self.cx.fresh(Name::short("x")), |(_, x)| x.name);
+            let name = hidden.map_or_else(|| self.new_name(), |(_, x)| x.name);
             self.scope.push(Variable { name, ty, is_used: false, is_parameter: true });
             name
         });
@@ -247,6 +247,13 @@ impl<'a> Generator<'a, '_> {
         self.scope.truncate(self.scope.len() - N);
         hidden.inspect(|&(place, x)| self.scope.insert(place, x));
         (names, result)
+    }
+
+    /// The first few are names that the translations like too, and must not capture.
+    fn new_name(&self) -> Name {
+        const LETTERS: [Name; 3] = [Name::short("x"), Name::short("b"), Name::short("a")];
+        let is_free = |name: &Name| self.scope.iter().all(|variable| variable.name != *name);
+        LETTERS.into_iter().find(is_free).unwrap_or_else(|| self.cx.fresh(LETTERS[0]))
     }
 
     /// The type of a definition: often a function that returns.

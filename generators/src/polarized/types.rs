@@ -28,9 +28,11 @@ impl<'a> Generator<'a, '_> {
         name
     }
 
-    /// Declares up to `most` names, often in a ring. The first has the polarity `first`.
+    /// Declares names, often in a ring: up to `most` at the usual sizes, and more beyond them. The
+    /// first has the polarity `first`.
     pub fn declare_names(&mut self, first: Polarity, most: usize) {
-        let count = self.choices.between(1, most.min(1 + self.choices.size() / 6));
+        let size = self.choices.size();
+        let count = self.choices.between(1, most.max(most * size / 64).min(1 + size / 6));
         let others = if self.mix.shifts == 0 { 0 } else { self.choices.bias(&[0, 4, 2]) };
         let mut names: SmallVec<[_; 8]> = SmallVec::new();
         for place in 0..count {
