@@ -53,13 +53,15 @@ impl Trace {
 impl Story {
     /// The row of `trace` at which a refuted case goes wrong; one past its steps is its last state.
     ///
-    /// Two runs that both ended disagree where they first take different rules. A check that
-    /// follows its runs step by step stopped at the disagreement.
+    /// The two sides of a comparison, run to their ends, disagree where they first take different
+    /// rules. Runs in different languages share no rules, so only their ends can disagree; and a
+    /// check that follows its runs step by step stopped at the disagreement.
     pub fn disagreement(&self, trace: &Trace) -> Option<usize> {
         let same_rule = |(a, b): &(&TraceStep, &TraceStep)| a.rule == b.rule;
+        let has_ended = |run: &Trace, title| run.title == title && run.ending.is_some();
         match &self.traces[..] {
             _ if self.cause.is_empty() => None,
-            [left, right] if left.ending.is_some() && right.ending.is_some() => {
+            [left, right] if has_ended(left, "left") && has_ended(right, "right") => {
                 Some(left.steps.iter().zip(&right.steps).take_while(same_rule).count())
             }
             _ => Some(trace.steps.len()),
