@@ -75,8 +75,7 @@ pub trait Translation: Sync {
 
     /// `C[M]`.
     fn direct<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Tm<'a> {
-        let (rules, known) =
-            (cx.rules.translation, g.known(term).map(|(_, translations)| translations));
+        let (rules, known) = (cx.rules.translation, g.known(term).map(|known| known.translations));
         if let Some(translation) = known.and_then(|known| known.get(term)) {
             return translation;
         }

@@ -1,5 +1,7 @@
 //! Types and coercions.
 
+use std::mem::discriminant;
+
 use super::Cx;
 use crate::kit::{Env, Name};
 
@@ -20,7 +22,7 @@ pub enum Calculus {
 }
 
 /// `A`, `B`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Type<'a> {
     /// `int`
     Int,
@@ -75,6 +77,17 @@ pub struct Failure {
     pub wanted: Ground,
 }
 
+/// Most types are leaves, and are compared without a call.
+impl PartialEq for Type<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let is_leaf = matches!(self, Type::Int | Type::Bool | Type::Dyn | Type::Any);
+        discriminant(self) == discriminant(other) && (is_leaf || self.has_parts_of(other))
+    }
+}
+
+impl Eq for Type<'_> {}
+
 impl Ground {
     /// The three ground types of a calculus.
     pub const fn all(calculus: Calculus) -> [Ground; 3] {
@@ -93,6 +106,16 @@ impl Ground {
 }
 
 impl<'a> Type<'a> {
+    fn has_parts_of(&self, other: &Self) -> bool {
+        match (self, other) {
+            _ if std::ptr::eq(self, other) => true,
+            (Type::Fun(c, a, b), Type::Fun(c2, a2, b2)) => c == c2 && a == a2 && b == b2,
+            (Type::Coercion(a, b), Type::Coercion(a2, b2)) => a == a2 && b == b2,
+            (Type::Answer(x), Type::Answer(y)) => x == y,
+            _ => false,
+        }
+    }
+
     /// The one ground type that is consistent with this type, unless it is `*`.
     pub fn ground(&self) -> Option<Ground> {
         match self {
@@ -128,8 +151,7 @@ impl<'a> Type<'a> {
     /// The type that both stand for, where `_` stands for any.
     #[inline]
     pub fn merge(&'a self, cx: Cx<'a>, other: Ty<'a>) -> Option<Ty<'a>> {
-        let is_equal = std::ptr::eq(self, other) || self == other;
-        if is_equal { Some(self) } else { self.combine(cx, other, &Type::Any) }
+        if self == other { Some(self) } else { self.combine(cx, other, &Type::Any) }
     }
 
     /// The meet of two consistent types.

@@ -1,7 +1,7 @@
 //! `M : A`, for `lambda-s` and `lambda-s1`.
 
 use super::rule::*;
-use super::{Calculus, Co, Cx, Def, Op, Paper, Term, Tm, Ty, Type, TypeEnv};
+use super::{Calculus, Co, Cx, Def, Ends, Op, Paper, Term, Tm, Ty, Type, TypeEnv};
 use crate::kit::{Diagnostic, Memo, Name};
 
 /// What a term is checked under.
@@ -11,7 +11,6 @@ pub struct Gamma<'a> {
     pub calculus: Calculus,
     /// The variables in scope.
     pub env: TypeEnv<'a>,
-    /// Only while `env` is empty.
     known: Option<&'a Known<'a>>,
 }
 
@@ -24,10 +23,10 @@ impl<'a> Gamma<'a> {
     /// For the states of one run of `lambda-s`. It remembers the types and translations of their
     /// closed parts, most of which a step leaves as they are.
     pub fn for_a_run(cx: Cx<'a>) -> Gamma<'a> {
-        Gamma {
-            known: Some(cx.alloc((cx.session.memo(), cx.session.memo()))),
-            ..Gamma::source(TypeEnv::EMPTY)
-        }
+        let session = cx.session;
+        let known =
+            Known { types: session.memo(), translations: session.memo(), ends: session.memo() };
+        Gamma { known: Some(cx.alloc(known)), ..Gamma::source(TypeEnv::EMPTY) }
     }
 
     /// The type of `term` under the rules in force.
@@ -37,7 +36,15 @@ impl<'a> Gamma<'a> {
 
     #[inline]
     pub(super) fn known(self, term: Tm<'a>) -> Option<&'a Known<'a>> {
-        self.known.filter(|_| !matches!(term, Term::Const(_)))
+        self.known.filter(|_| self.env.is_empty() && !matches!(term, Term::Const(_)))
+    }
+
+    /// The ends of `s`, which do not depend on `env`.
+    #[inline]
+    fn ends(self, cx: Cx<'a>, s: Co<'a>) -> Result<Ends<'a>, Diagnostic> {
+        let check = || cx.rules.coercion_typing.ends(cx, self.calculus, s);
+        let Some(Known { ends, .. }) = self.known else { return check() };
+        ends.get(s).map_or_else(|| Ok(ends.keep(s, check()?)), Ok)
     }
 
     /// With `x : a` too.
@@ -46,12 +53,18 @@ impl<'a> Gamma<'a> {
     }
 
     pub(super) fn under(self, env: TypeEnv<'a>) -> Gamma<'a> {
-        Gamma { env, known: None, ..self }
+        Gamma { env, ..self }
     }
 }
 
-/// Types, and translations by `C`.
-type Known<'a> = (&'a Memo<Ty<'a>>, &'a Memo<Tm<'a>>);
+/// What a run has found out about closed terms, and about coercions.
+#[derive(Clone, Copy)]
+pub(super) struct Known<'a> {
+    types: &'a Memo<Ty<'a>>,
+    /// By `C`.
+    pub translations: &'a Memo<Tm<'a>>,
+    ends: &'a Memo<Ends<'a>>,
+}
 
 type Checked<'a> = Result<Ty<'a>, Diagnostic>;
 
@@ -62,7 +75,7 @@ pub fn type_of<'a>(cx: Cx<'a>, calculus: Calculus, env: TypeEnv<'a>, term: Tm<'a
 
 #[inline]
 fn infer<'a>(cx: Cx<'a>, g: Gamma<'a>, term: Tm<'a>) -> Checked<'a> {
-    let Some((types, _)) = g.known(term) else { return apply_rule(cx, g, term) };
+    let Some(Known { types, .. }) = g.known(term) else { return apply_rule(cx, g, term) };
     types.get(term).map_or_else(|| Ok(types.keep(term, apply_rule(cx, g, term)?)), Ok)
 }
 
@@ -132,7 +145,7 @@ pub trait Typing: Sync {
     /// T-Crc: `M : A` and `s : A ~> B` give `M<s> : B`.
     fn t_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>) -> Checked<'a> {
         let a = infer(cx, g, m)?;
-        let ends = cx.rules.coercion_typing.ends(cx, g.calculus, s)?;
+        let ends = g.ends(cx, s)?;
         agree(cx, m, a, ends.source)?;
         Ok(ends.target)
     }
