@@ -114,22 +114,32 @@ fn phrase_edits(input: &Texts, phrases: &[Phrase]) -> Vec<Edit> {
 }
 
 /// Leaves for two phrases of different sorts at once: a type seldom changes without its term.
+/// One of the two may grow, as `*` must to `int` before a term can lose its injection.
 fn paired_edits(input: &Texts, phrases: &[Phrase]) -> Vec<Edit> {
-    let mut halves: Vec<(usize, &str, Replacement)> = Vec::new();
+    struct Half {
+        is_shorter: bool,
+        rank: usize,
+        sort: &'static str,
+        replacement: Replacement,
+    }
+    let mut halves: Vec<Half> = Vec::new();
     for &Phrase { span, sort } in phrases {
         let text = text_of(input, span);
         let is_copy =
             |other: &&Phrase| other.sort.name == sort.name && text_of(input, other.span) == text;
         let places: Rc<[Span]> = phrases.iter().filter(is_copy).map(|copy| copy.span).collect();
-        let shorter = sort.leaves.iter().enumerate().filter(|(_, leaf)| leaf.len() < text.len());
-        for (rank, leaf) in shorter.filter(|_| places[0] == span) {
-            halves.push((rank, sort.name, (places.clone(), Filler::Text((*leaf).into()))));
-        }
+        let others = sort.leaves.iter().enumerate().filter(|(_, leaf)| **leaf != text);
+        halves.extend(others.filter(|_| places[0] == span).map(|(rank, leaf)| Half {
+            is_shorter: leaf.len() < text.len(),
+            rank,
+            sort: sort.name,
+            replacement: (places.clone(), Filler::Text((*leaf).into())),
+        }));
     }
-    halves.sort_by_key(|(rank, ..)| *rank);
-    let pairs = halves.iter().enumerate().flat_map(|(place, (_, sort, second))| {
-        let firsts = halves[..place].iter().filter(move |(_, other, _)| other != sort);
-        firsts.map(move |(_, _, first)| Edit::Both([first.clone(), second.clone()]))
+    halves.sort_by_key(|half| (!half.is_shorter, half.rank));
+    let pairs = halves.iter().enumerate().flat_map(|(place, second)| {
+        let firsts = halves[..place].iter().filter(|h| h.is_shorter && h.sort != second.sort);
+        firsts.map(|first| Edit::Both([first.replacement.clone(), second.replacement.clone()]))
     });
     pairs.take(PAIRS).collect()
 }

@@ -21,6 +21,13 @@ fn proptest_kills_a_mutant_and_shrinks_the_case() {
 }
 
 #[test]
+fn a_type_may_grow_so_that_its_term_can_shrink() {
+    let term = r"(\x:*. ((\x:int. 0) (blame[int] p))<id[int]>) 0<int!>";
+    let shrunk = probe("tr-crc-no-let").case([("term", term)]).shrunk();
+    assert!(shrunk.is_refuted() && !shrunk.input("term").unwrap().contains("int!"), "{shrunk}");
+}
+
+#[test]
 fn bytes_kill_a_mutant_and_the_find_is_a_case_file() {
     let (scratch, probe, mut rng) =
         (Scratch::new(), probe("wrap-no-let"), TestRng::deterministic_rng(RngAlgorithm::ChaCha));
