@@ -34,12 +34,12 @@ impl Language for TypedLanguage {
 
     fn about(&self) -> &'static str {
         match self.0 {
-            Typed::Sub => "Derivations with subtyping and `Top` (Figure 1), run by translation",
-            Typed::SubTarget => "The target of `sub`, with explicit coercions (Figure 2)",
+            Typed::Sub => "derivations with subtyping and `Top` (Figure 1), run by translation",
+            Typed::SubTarget => "the target of `sub`, with explicit coercions (Figure 2)",
             Typed::Shift0 => {
-                "Derivations with `shift0` and `reset0` (Figure 5), run by translation"
+                "derivations with `shift0` and `reset0` (Figure 5), run by translation"
             }
-            Typed::Shift0Target => "The target of `shift0`, in selective CPS (Figure 6)",
+            Typed::Shift0Target => "the target of `shift0`, in selective CPS (Figure 6)",
         }
     }
 
@@ -137,7 +137,7 @@ impl Language for BareLanguage {
     }
 
     fn about(&self) -> &'static str {
-        "Untyped terms with `shift0` and `reset0`, run directly (Section 4.1)"
+        "untyped terms with `shift0` and `reset0`, run directly (Section 4.1)"
     }
 
     fn parse<'a>(&self, cx: Cx<'a>, text: &str) -> Result<Tm<'a>, Diagnostic> {
