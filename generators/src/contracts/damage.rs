@@ -21,7 +21,12 @@ impl<'a> Generator<'a, '_> {
         let mut countdown = 1 + self.below(sites(term).max(1)) as isize;
         term.rewrite(self.cx.session, &mut |node| {
             countdown -= isize::from(can_damage(&node));
-            if countdown == 0 && can_damage(&node) { self.edit(node) } else { node }
+            match node {
+                // The grammar has no active check of anything but a value.
+                Active(t, _, edited, l) if !edited.is_value() => Waiting(t, edited, l),
+                _ if countdown == 0 && can_damage(&node) => self.edit(node),
+                _ => node,
+            }
         })
     }
 
@@ -91,6 +96,31 @@ impl<'a> Generator<'a, '_> {
                 let test = self.exact(Locals::EMPTY, &Bool, 4);
                 cx.alloc(Active(t, test, cx.int(self.number()), self.label()))
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gainsay_calculi::contracts::{Cx, Rules, parse_term};
+    use gainsay_calculi::kit::Session;
+
+    use super::Generator;
+    use crate::kit::Choices;
+
+    #[test]
+    fn damaged_terms_stay_in_the_grammar() {
+        let program =
+            r"(fix f:Int -> Int. \n:Int. <{x:Int | x > 0}, true, 1>^l) <<{x:Int | true}, 2>>^l";
+        let mut choices = Choices::new();
+        for seed in 0..2000 {
+            let cx = Cx { rules: &Rules::default(), session: &Session::new(0) };
+            choices.seed(seed);
+            choices.draw(20);
+            let mut generator = Generator::new(cx, &mut choices);
+            let term =
+                (0..3).fold(parse_term(cx, program).unwrap(), |term, _| generator.damage(term));
+            assert!(parse_term(cx, &term.to_string()).is_ok(), "{term}");
         }
     }
 }
