@@ -35,18 +35,20 @@ class Audit(NamedTuple):
     seconds: float
     megabytes: float
 
-    def total(self, key: str) -> float:
-        return sum(row[key] for row in self.rows)
+
+def total(rows: list[Row], key: str) -> float:
+    return sum(row[key] for row in rows)
 
 
-def audit(arguments: str) -> Audit:
+def audit(arguments: str, seed: int = 1) -> Audit:
     began = time.monotonic()
-    command = [GAINSAY, "audit", "--json", "--seed", "1", *arguments.split()]
+    command = [GAINSAY, "audit", "--json", "--seed", str(seed), *arguments.split()]
     process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     rows = [json.loads(line) for line in process.stdout or []]
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
-        sys.exit(f"{' '.join(command)} failed")
+        bad = [row for row in rows if row["status"] != "survived" and row["status"] != row["expected"]]
+        sys.exit(f"{' '.join(command)} failed: {bad}")
     return Audit(rows, time.monotonic() - began, usage.ru_maxrss / 1024)
 
 
@@ -72,18 +74,27 @@ def table(header: str, rows: Iterable[Iterable[Any]]) -> None:
 
 
 def size_reaching(claim: str, mean: float) -> int:
-    """The least --size at which the cases of `claim` have that mean size."""
-    sizes = range(8, 200)  # Below these, some claims have no nontrivial case.
-    return sizes[bisect_left(sizes, mean, key=lambda n: audit(f"{claim} --size {n} --cases 5000").total("mean_size"))]
+    """The least --size at which the cases of `claim` have that mean size, or the largest that there is."""
+    def mean_size(size: int) -> float:
+        return audit(f"{claim} --size {size} --cases {max(200_000 // size, 500)}").rows[0]["mean_size"]
+
+    sizes = range(8, 2001)  # Below these, some claims have no nontrivial case.
+    return sizes[bisect_left(sizes[:-1], mean, key=mean_size)]
 
 
 def throughput() -> None:
-    redex = json.loads(racket("simulation.rkt", "--seconds 20 --size 18 --seed 1"))
-    size = size_reaching("coercions/simulation", redex["mean_size"] * 1.02)
-    ours = audit(f"coercions/simulation --size {size} --time 20s --jobs 1").rows[0]
-    rates = [side["steps"] / side["cpu_seconds"] for side in (redex, ours)]
+    # The two sides take turns, so that a change in the machine's load touches both.
+    redex, ours, size = [], [], 0
+    for seed in range(1, 6):
+        redex.append(json.loads(racket("simulation.rkt", f"--seconds 10 --size 18 --seed {seed}")))
+        size = size or size_reaching("coercions/simulation", redex[0]["mean_size"] * 1.05)
+        ours += audit(f"coercions/simulation --size {size} --time 10s --jobs 1", seed).rows
+    rates = [total(side, "steps") / total(side, "cpu_seconds") for side in (redex, ours)]
     table("|mean size|steps a case|steps a CPU second|ratio", [
-        [name, f"{side['mean_size']:.1f}", f"{side['steps'] / side['cases']:.1f}", f"{rate:,.0f}", f"{rate / rates[0]:.0f}"]
+        [
+            name, f"{total(side, 'mean_size') / len(side):.1f}", f"{total(side, 'steps') / total(side, 'cases'):.1f}",
+            f"{rate:,.0f}", f"{rate / rates[0]:.0f}",
+        ]
         for name, side, rate in zip(["Redex", f"gainsay, `--size {size}`"], (redex, ours), rates)
     ])
 
@@ -133,28 +144,28 @@ def race() -> None:
 def suites() -> None:
     rows = []
     for claim in HEADLINES:
-        usual = audit(f"{claim} --time 3s --jobs 1").rows[0]
-        size = size_reaching(claim, 40)
-        small, large = (audit(f"{claim} --size {n} --time 3s --jobs 1").rows[0] for n in (size, 10 * size))
-        costs = [row["cpu_seconds"] / max(row["steps"], 1) for row in (small, large)]
+        usual = audit(f"{claim} --time 5s --jobs 1").rows[0]
+        size = size_reaching(claim, 10 * usual["mean_size"])
+        large = audit(f"{claim} --size {size} --time 5s --jobs 1").rows[0]
+        costs = [row["cpu_seconds"] / row["steps"] for row in (usual, large)]
         rows.append([
             f"`{claim}`", f"{usual['cases'] / usual['cpu_seconds']:,.0f}", f"{usual['mean_size']:.0f}",
-            f"{costs[1] / costs[0]:.1f} (size {small['mean_size']:.0f} to {large['mean_size']:.0f})",
+            f"{large['mean_size']:,.0f} (`--size {size}`)", f"{costs[1] / costs[0]:.1f}",
         ])
-    table("claim|cases a CPU second|mean size|cost of a step at ten times `--size`", rows)
+    table("claim|cases a CPU second|mean size|large size|cost of a step there", rows)
 
 
 def scaling() -> None:
-    one, two = (audit(f"--time 20s --jobs {jobs}") for jobs in (1, 2))
+    one, two = (audit(f"--jobs {jobs}") for jobs in (1, 2))
     speedup = geometric_mean(
         b["cases"] / a["cases"] for a, b in zip(one.rows, two.rows) if a["status"] == b["status"] == "survived"
     )
-    fixed = [audit(f"--cases 2000 --jobs {jobs}") for jobs in (1, 2)]
+    fixed = [audit(f"--cases 20000 --jobs {jobs}") for jobs in (1, 2)]
     table("|", [
-        ["two threads against one: cases in 20 s", f"{speedup:.2f}"],
-        ["two threads against one: time for 2,000 cases a claim", f"{fixed[0].seconds / fixed[1].seconds:.2f}"],
-        ["peak memory, 2,000 cases a claim", f"{fixed[1].megabytes:.0f} MB"],
-        ["peak memory, 20,000 cases a claim", f"{audit('--cases 20000 --jobs 2').megabytes:.0f} MB"],
+        ["two threads against one: cases in a bare `audit`", f"{speedup:.2f}"],
+        ["two threads against one: time for 20,000 cases a claim", f"{fixed[0].seconds / fixed[1].seconds:.2f}"],
+        ["peak memory, 20,000 cases a claim", f"{fixed[1].megabytes:.0f} MB"],
+        ["peak memory, 200,000 cases a claim", f"{audit('--cases 200000 --jobs 2').megabytes:.0f} MB"],
     ])
 
 
