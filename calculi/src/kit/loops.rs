@@ -24,6 +24,7 @@ pub(super) struct LoopWatch<'a, T> {
 }
 
 struct Saved<'a, T> {
+    steps: u64,
     rule: Rule,
     depth: usize,
     redex: &'a T,
@@ -60,7 +61,9 @@ impl<'a, T: Tree<'a>> LoopWatch<'a, T> {
         self.returned_to(depth);
         let by_state = test == LoopTest::RepeatedState;
         let usable = self.saved.as_ref().filter(|old| by_state || self.intact_frames >= old.depth);
+        // A run that was out of fuel comes back to the redex that it had not yet contracted.
         if let Some(old) = usable
+            && old.steps < steps
             && old.rule == rule
             && (!by_state || old.depth == depth)
             && old.redex.alpha_eq(redex)
@@ -69,7 +72,7 @@ impl<'a, T: Tree<'a>> LoopWatch<'a, T> {
             return true;
         }
         if usable.is_none() || steps >= self.next_save {
-            self.saved = Some(Saved { rule, depth, redex, state: by_state.then(state) });
+            self.saved = Some(Saved { steps, rule, depth, redex, state: by_state.then(state) });
             self.intact_frames = depth;
         }
         if steps >= self.next_save {
