@@ -129,7 +129,7 @@ impl Choices {
 
     fn scripted(&mut self, count: usize, total: u32, weight: &dyn Fn(usize) -> u32) -> u32 {
         let next = self.script.get(self.start()).copied();
-        let applies = |place: &usize| weight(*place) > 0;
+        let applies = |place: &usize| *place < count && weight(*place) > 0;
         let at_point = |point| match total as usize == count && count > 64 {
             true => point,
             false => place_of(point, (0..count).map(weight)),
@@ -145,7 +145,7 @@ impl Choices {
             }
             (_, place) => {
                 let first = place.unwrap_or(0) as usize % count.max(1);
-                (0..=first.min(count.saturating_sub(1))).rev().chain(first..count).find(applies)
+                (0..=first).rev().chain(first..count).find(applies)
             }
         };
         place.unwrap_or(0) as u32
@@ -251,6 +251,17 @@ mod tests {
         assert!(first.iter().step_by(2).all(|place| [1, 3].contains(place)));
         choices.replay(&choices.recording().values.clone(), 0);
         assert_eq!(draws(&mut choices), first);
+    }
+
+    #[test]
+    fn every_source_answers_zero_when_there_is_no_alternative() {
+        use Source::*;
+        for source in [Seeded, Recorded, Mutated, Fractions, Ranks] {
+            let mut choices = Choices::new();
+            choices.begin(source, &[5; 3], 0);
+            let answers = [choices.weighted(&[]), choices.weighted(&[0, 0]), choices.below(0)];
+            assert_eq!((answers, choices.weighted(&[])), ([0; 3], 0));
+        }
     }
 
     #[test]
