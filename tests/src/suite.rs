@@ -27,6 +27,11 @@ macro_rules! suite_tests {
         }
 
         #[test]
+        fn no_setting_raises_an_alarm() {
+            $crate::suite::settings($id);
+        }
+
+        #[test]
         fn each_faulty_variant_is_killed_and_shrinking_keeps_it_refuted() {
             $crate::suite::mutants($id, $kill);
         }
@@ -195,6 +200,24 @@ fn unfired_in_audit(id: &str, flags: &str, cases: u64) -> BTreeSet<&'static str>
     faults.extend((used * 2 < bound).then(|| format!("only {used} of {bound} variables are used")));
     assert_none(faults);
     unfired
+}
+
+/// Scant fuel, odd sizes and the other strategies may leave a claim vacuous, but never refute it.
+pub fn settings(id: &str) {
+    // Loops are looked for from step 16 on, and runs that get more fuel are resumed.
+    let settings =
+        ["--fuel 1", "--fuel 16", "--size 1", "--strategy guided", "--strategy exhaustive"];
+    let (scratch, mut faults) = (Scratch::new(), Vec::new());
+    for flags in settings {
+        let ran = scratch.run(&format!("audit {id} {flags} --cases 300 --seed 1 --jobs 1 --json"));
+        let rows = ran.lines();
+        assert_eq!(rows.len(), entry(id).claims.len());
+        let alarms = rows.iter().filter(|row| {
+            row["status"] == "error" || (row["status"] == "refuted" && row["expected"] == "holds")
+        });
+        faults.extend(alarms.map(|row| format!("{flags}: {row}")));
+    }
+    assert_none(faults);
 }
 
 pub fn mutants(id: &str, cases: u64) {
