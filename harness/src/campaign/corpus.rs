@@ -11,11 +11,12 @@ use gainsay_oracles::kit::Stop;
 use gainsay_reports::{
     CaseFile, ClaimRecord, Find, Record, Strategy, Texts, Unshrunk, Useful, slug, write_atomically,
 };
+use rayon::prelude::*;
 
 use crate::exit::{Result, bad_input, no_verdict};
 use crate::input::{Loaded, case_files};
 use crate::judge::{self, guarded};
-use crate::search::{MAX_PARENTS, Plan, features, hash_of};
+use crate::search::{MAX_PARENTS, Plan, features, hash_of, thread_pool};
 use crate::{select, shrink, view};
 
 /// The subfolder for cases that guided search found useful. Only these are ever removed.
@@ -129,6 +130,7 @@ impl Corpus {
         catalogue: &Catalogue,
         plans: &[Plan<'_>],
         record: &Record,
+        jobs: usize,
     ) -> Result<String> {
         let (mut added, mut pruned) = (0, 0);
         let mut write = |path: PathBuf, file: &CaseFile| {
@@ -149,17 +151,21 @@ impl Corpus {
             let mut entries = self.entries(catalogue, record, drop)?;
             entries
                 .retain(|e| self.is_useful(e) && e.loaded.file.variant == record.settings.variant);
-            for (place, (plan, claim)) in plans.iter().zip(&record.claims).enumerate() {
+            let judge = |(place, plan): (usize, &Plan<'_>)| {
                 let old = entries.iter().filter(|entry| entry.claim == place);
                 let old = old.map(|entry| (entry.path.clone(), entry.loaded.file.clone()));
-                let new = useful_files(plan, record, claim)
+                let new = useful_files(plan, record, &record.claims[place])
                     .into_iter()
                     .map(|f| (self.path_for(USEFUL, &f), f));
-                for (path, file, is_kept) in prune(plan, old.chain(new).collect()) {
-                    match is_kept {
-                        true => write(path, &file)?,
-                        false => pruned += u64::from(fs::remove_file(path).is_ok()),
-                    }
+                prune(plan, old.chain(new).collect())
+            };
+            // This comes after the run's time is up, and checks thousands of cases.
+            let judged: Vec<_> =
+                thread_pool(jobs)?.install(|| plans.par_iter().enumerate().map(judge).collect());
+            for (path, file, is_kept) in judged.into_iter().flatten() {
+                match is_kept {
+                    true => write(path, &file)?,
+                    false => pruned += u64::from(fs::remove_file(path).is_ok()),
                 }
             }
         }

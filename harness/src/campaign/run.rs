@@ -58,13 +58,15 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
         .and_then(|()| record.write_finds(&directory.path))
         .map_err(no_verdict)?;
 
+    let jobs = jobs_or_all(options.jobs);
     let host = Progress { directory: &directory.path, bar: view::progress_bar() };
     let finish = |record: Result<Record>| {
         host.bar.finish_and_clear();
         let finished = record.and_then(|record| {
             record.write_checkpoint(&directory.path).map_err(no_verdict)?;
             record.write_reports(&directory.path).map_err(no_verdict)?;
-            let stored = corpus.map(|corpus| corpus.store(catalogue, &plans, &record)).transpose();
+            let stored =
+                corpus.map(|corpus| corpus.store(catalogue, &plans, &record, jobs)).transpose();
             stored.iter().flatten().for_each(|stored| view::remark(json, stored));
             let exit = conclude(&record, &directory.path, json);
             stored.map(|_| if record.complete { exit } else { Exit::Interrupted })
@@ -74,7 +76,7 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
     if record.complete {
         return Ok(finish(Ok(record)));
     }
-    search::search(&plans, record, Limits { jobs: jobs_or_all(options.jobs), began }, &host, finish)
+    search::search(&plans, record, Limits { jobs, began }, &host, finish)
 }
 
 /// Prints the results of a run, and gives its status.
