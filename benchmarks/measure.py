@@ -164,8 +164,8 @@ def scaling() -> None:
     table("|", [
         ["two threads against one: cases in a bare `audit`", f"{speedup:.2f}"],
         ["two threads against one: time for 20,000 cases a claim", f"{fixed[0].seconds / fixed[1].seconds:.2f}"],
+        ["peak memory, 2,000 cases a claim", f"{audit('--cases 2000 --jobs 2').megabytes:.0f} MB"],
         ["peak memory, 20,000 cases a claim", f"{fixed[1].megabytes:.0f} MB"],
-        ["peak memory, 200,000 cases a claim", f"{audit('--cases 200000 --jobs 2').megabytes:.0f} MB"],
     ])
 
 
