@@ -3,6 +3,7 @@
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
 pub mod kit;
+mod vocabulary;
 
 pub mod coercions;
 pub mod coherence;
@@ -10,3 +11,5 @@ pub mod contracts;
 pub mod gradual;
 pub mod lists;
 pub mod polarized;
+
+pub use gainsay_kit::rule_names;

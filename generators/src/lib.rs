@@ -2,11 +2,11 @@
 //!
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
-pub mod contracts;
 pub mod kit;
 
 pub mod coercions;
 pub mod coherence;
+pub mod contracts;
 pub mod gradual;
 pub mod lists;
 pub mod polarized;

@@ -4,9 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use gainsay_calculi::kit::{self, Session};
-use gainsay_oracles::catalogue::Subject;
-use gainsay_oracles::kit::{Refutation, Stop, Verdict};
+use gainsay_kit::catalogue::Subject;
+use gainsay_kit::engine::SessionControl;
+use gainsay_kit::{self as kit, Refutation, Session, Stop, Verdict};
 use gainsay_reports::{Story, Texts, Trace, TraceStep};
 
 /// Terms are trees, and most passes over them recurse. Only the part in use takes memory.

@@ -57,7 +57,7 @@ mod signals;
 mod view;
 
 pub use commands::main;
-pub use gainsay_calculi::rule_names;
+pub use gainsay_kit::rule_names;
 pub use gainsay_oracles::catalogue::Catalogue;
 pub use gainsay_oracles::suites::*;
 pub use probe::{Case, Error, Probe};
@@ -70,8 +70,17 @@ pub use probe::{Case, Error, Probe};
 /// | rules | [`Cx`](kit::Cx), [`rule_names!`], [`Semantics`](kit::Semantics), [`Run`](kit::Run), [`Variant`](kit::Variant) |
 /// | generators | [`Choices`](kit::Choices) |
 /// | claims | [`Claim`](kit::Claim), [`Input`](kit::Input), [`Suite`](kit::Suite), [`Language`](kit::Language) |
+/// | a suite that is known only at run time | [`catalogue`](kit::catalogue) |
 pub mod kit {
-    pub use gainsay_calculi::kit::*;
-    pub use gainsay_generators::kit::Choices;
-    pub use gainsay_oracles::kit::*;
+    pub use gainsay_kit::{
+        Alpha, BinderUse, Choices, Claim, Comparable, Cx, Datum, Derivation, Diagnostic, Env,
+        Evidence, Fields, Frame, Held, Holes, Input, Language, Layout, Lexicon, LoopTest,
+        MAX_NESTING, MAX_RULES, MAX_TEXT_BYTES, Mapper, Memo, Name, NameSet, Observation, Outcome,
+        Parser, Phrase, Provenance, Refutation, Rule, Run, Semantics, Session, Sort, Span, Step,
+        Steps, Stop, Suite, Texts, Trace, TraceStep, Tree, Variant, VariantKind, Verdict,
+        Vocabulary, Writer, abridged, all_steps, approximates, assume, catalogue, drive,
+        each_position, ensure, equivalent, fill, finish_both, holds, in_context, machine_agrees,
+        on_the_run, parenthesised, parse, plug, reaches_hole, refuted, separated, steps_agree,
+        substitute, substitute_open,
+    };
 }

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use arbitrary::Unstructured;
-use gainsay_calculi::kit::Session;
-use gainsay_generators::kit::Choices;
-use gainsay_oracles::catalogue::Catalogue;
-use gainsay_oracles::kit::{Stop, Verdict};
+use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::engine::ChoicesControl;
+use gainsay_kit::{Choices, Session, Stop, Verdict};
 use gainsay_reports::{CaseFile, Settings, Texts, Unshrunk, Useful, slug, write_atomically};
 use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
@@ -48,14 +47,16 @@ pub struct Case {
     found: Unshrunk,
 }
 
-/// An unknown claim or variant, a malformed case file, or a file that could not be written.
+/// An unknown claim or variant, two suites with one id, a malformed case file, or a file that could
+/// not be written.
 #[derive(Debug)]
 pub struct Error(String);
 
 impl Probe {
     /// The claim with this id, under the paper's rules.
-    pub fn new(catalogue: Catalogue, claim: &str) -> Result<Probe, Error> {
-        Probe::select(Arc::new(catalogue), claim, None)
+    pub fn new(catalogue: crate::Catalogue, claim: &str) -> Result<Probe, Error> {
+        catalogue.suites.check().map_err(|clash| Error(clash.to_string()))?;
+        Probe::select(Arc::new(catalogue.suites), claim, None)
     }
 
     /// The same claim under a variant of its suite.
@@ -111,13 +112,13 @@ impl Probe {
         let target =
             select::claim(&catalogue, claim, variant).map_err(|failure| Error(failure.message))?;
         let (suite, claim) =
-            (place(&catalogue.suites, target.suite), place(&target.suite.claims, target.claim));
+            (place(&catalogue, target.suite), place(&target.suite.claims, target.claim));
         let variant = target.variant.map(|variant| place(&target.suite.variants, variant));
         Ok(Probe { catalogue, suite, claim, variant })
     }
 
     fn target(&self) -> Target<'_> {
-        let suite = &self.catalogue.suites[self.suite];
+        let suite = &self.catalogue[self.suite];
         Target {
             suite,
             claim: &suite.claims[self.claim],

@@ -1,6 +1,6 @@
 //! From the names that a user types to entries of the catalogue. Letter case does not matter.
 
-use gainsay_oracles::catalogue::{
+use gainsay_kit::catalogue::{
     Catalogue, ClaimEntry, LanguageEntry, Subject, SuiteEntry, VariantEntry,
 };
 use gainsay_reports::{About, Expected};
@@ -81,7 +81,7 @@ pub fn unknown(
 }
 
 pub fn all_claims(catalogue: &Catalogue) -> impl Iterator<Item = Target<'_>> {
-    let suites = catalogue.suites.iter();
+    let suites = catalogue.iter();
     suites.flat_map(|suite| {
         suite.claims.iter().map(move |claim| Target { suite, claim, variant: None })
     })
@@ -104,7 +104,7 @@ pub fn claims<'c>(
             .compile_matcher();
         let matches = |t: &Target<'_>| glob.is_match(&t.claim.id) || glob.is_match(t.suite.info.id);
         if !all.iter().any(matches) {
-            let suites = catalogue.suites.iter().map(|suite| suite.info.id);
+            let suites = catalogue.iter().map(|suite| suite.info.id);
             return Err(unknown(
                 "claim or suite",
                 pattern,
@@ -132,7 +132,7 @@ pub fn claim<'c>(catalogue: &'c Catalogue, id: &str, variant: Option<&str>) -> R
 }
 
 pub fn all_languages(catalogue: &Catalogue) -> impl Iterator<Item = Dialect<'_>> {
-    catalogue.suites.iter().flat_map(|suite| {
+    catalogue.iter().flat_map(|suite| {
         suite.languages.iter().map(move |language| Dialect { suite, language, variant: None })
     })
 }
@@ -156,7 +156,7 @@ pub fn is_qualified(suite: &SuiteEntry, name: &str, typed: &str) -> bool {
 }
 
 pub fn all_variants(catalogue: &Catalogue) -> impl Iterator<Item = (&SuiteEntry, &VariantEntry)> {
-    catalogue.suites.iter().flat_map(|suite| suite.variants.iter().map(move |v| (suite, v)))
+    catalogue.iter().flat_map(|suite| suite.variants.iter().map(move |v| (suite, v)))
 }
 
 fn variant_of<'c>(

@@ -3,12 +3,12 @@
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
 pub mod catalogue;
-pub mod contracts;
 pub mod kit;
 pub mod suites;
 
 pub mod coercions;
 pub mod coherence;
+pub mod contracts;
 pub mod gradual;
 pub mod lists;
 pub mod polarized;

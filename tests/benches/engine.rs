@@ -3,6 +3,7 @@
 use criterion::{Criterion, criterion_group, criterion_main};
 use gainsay::kit::{Choices, Session};
 use gainsay::{Catalogue, Probe};
+use gainsay_kit::engine::SessionControl;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use gainsay::kit::{Session, Stop, VariantKind, Verdict};
 use gainsay::{Case, Catalogue, Probe};
-use gainsay_oracles::catalogue::{Program, SuiteEntry};
+use gainsay_kit::catalogue::{Program, SuiteEntry};
+use gainsay_kit::engine::SessionControl;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 use serde_json::Value;

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use gainsay_kit::Diagnostic;
+
 use super::rule::*;
 use super::{Calculus, Co, Coercion, Cx, Failure, Ground, Paper, Ty, Type};
-use crate::kit::Diagnostic;
 
 /// `A ~> B`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

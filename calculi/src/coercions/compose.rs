@@ -1,8 +1,9 @@
 //! `s # t`, for both calculi.
 
+use gainsay_kit::Name;
+
 use super::rule::*;
 use super::{Calculus, Co, Coercion, Cx, Failure, Ground, Paper, Type};
-use crate::kit::Name;
 
 impl<'a> Coercion<'a> {
     /// `self # t` under the rules in force, or `None` where that is undefined.

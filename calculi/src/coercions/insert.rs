@@ -3,11 +3,12 @@
 use std::cell::Cell;
 use std::fmt;
 
+use gainsay_kit::{Diagnostic, Name};
+
 use super::Calculus::Source;
 use super::rule::*;
 use super::typing::{bind_functions, lookup};
 use super::{Co, Coercion, Cx, Def, Ground, Op, Paper, Term::*, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Name};
 
 /// A node of a `gtlc` term, with its casts inserted.
 #[derive(Clone, Copy)]

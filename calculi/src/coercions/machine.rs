@@ -1,7 +1,8 @@
 //! An environment machine for `lambda-s`. It shares only `#` and the operators with the stepper.
 
+use gainsay_kit::{Env, Name, Observation, drive};
+
 use super::{Co, Coercion, Constant, Cx, Def, Op, Term, Tm};
-use crate::kit::{Env, Name, Observation, drive};
 
 type Scope<'a> = Env<'a, Slot<'a>>;
 

@@ -1,10 +1,11 @@
 //! The parser of all four languages.
 
+use gainsay_kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
+
 use super::print::COMPOSITION;
 use super::{
     Calculus, Co, Coercion, Constant, Cx, Def, Failure, Ground, Op, Term, Tm, Ty, Type, TypeEnv,
 };
-use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 /// Which forms a text may use. `lambda-c` is written as `lambda-s`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

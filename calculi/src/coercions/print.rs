@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use gainsay_kit::{parenthesised, separated};
+
 use super::{Calculus, Coercion, Constant, Def, Ground, Term, Type};
-use crate::kit::{parenthesised, separated};
 
 impl Calculus {
     pub(super) fn arrow(self) -> &'static str {

@@ -1,9 +1,10 @@
 //! Evaluation of `lambda-s`.
 
+use gainsay_kit::{Frame, Holes, Observation, Semantics, Session, Steps, substitute};
+
 use super::reduce_shared::{self as shared, C, E};
 use super::rule::*;
 use super::{Coercion, Cx, Paper, Term, Term::*, Tm, Ty};
-use crate::kit::{Frame, Holes, Observation, Semantics, Session, Steps, substitute};
 
 /// The rules of `lambda-s`. A reduction gives `None` if it does not apply to `redex`.
 pub trait Reduction: Sync {

@@ -1,11 +1,12 @@
 //! Evaluation of `lambda-c`, which never merges coercions. No variant changes it.
 
+use gainsay_kit::{
+    Frame, Holes, LoopTest, Name, Observation, Run, Semantics, Session, Steps, Tree, substitute,
+};
+
 use super::reduce_shared::{self as shared, C, E};
 use super::rule::*;
 use super::{Co, Coercion, Cx, Term, Term::*, Tm, Ty};
-use crate::kit::{
-    Frame, Holes, LoopTest, Name, Observation, Run, Semantics, Session, Steps, Tree, substitute,
-};
 
 /// The semantics of `lambda-c`, for one program.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! The reductions that all three calculi have.
 
+use gainsay_kit::{Name, substitute};
 use smallvec::SmallVec;
 
 use super::{Constant, Cx, Def, Term, Term::*, Tm};
-use crate::kit::{Name, substitute};
 
 /// The label of an essential step.
 pub const E: char = 'e';

@@ -1,9 +1,10 @@
 //! Evaluation of `lambda-s1`.
 
+use gainsay_kit::{Frame, Holes, Name, Observation, Semantics, Session, Steps, substitute};
+
 use super::reduce_shared::{self as shared, C, E};
 use super::rule::*;
 use super::{Coercion, Cx, Paper, Term, Term::*, Tm, Type};
-use crate::kit::{Frame, Holes, Name, Observation, Semantics, Session, Steps, substitute};
 
 /// The stem of the names of coercion parameters.
 pub(super) const K: Name = Name::short("k");

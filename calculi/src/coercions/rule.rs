@@ -1,7 +1,7 @@
 //! The names of the rules. Where `lambda-s1` or `lambda-c` has its own rule under a name that
 //! `lambda-s` uses too, the name ends in `(s1)` or `(c)`.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     CT_ID = "CT-Id", CT_INJ = "CT-Inj", CT_PROJ = "CT-Proj", CT_SEQ = "CT-Seq", CT_FUN = "CT-Fun",
     CT_FAIL = "CT-Fail",
 

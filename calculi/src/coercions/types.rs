@@ -2,8 +2,9 @@
 
 use std::mem::discriminant;
 
+use gainsay_kit::{Env, Name};
+
 use super::Cx;
-use crate::kit::{Env, Name};
 
 /// A type in the arena.
 pub type Ty<'a> = &'a Type<'a>;

@@ -1,8 +1,9 @@
 //! `M : A`, for `lambda-s` and `lambda-s1`.
 
+use gainsay_kit::{Diagnostic, Memo, Name};
+
 use super::rule::*;
 use super::{Calculus, Co, Cx, Def, Ends, Op, Paper, Term, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Memo, Name};
 
 /// What a term is checked under.
 #[derive(Clone, Copy)]

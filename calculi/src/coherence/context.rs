@@ -1,7 +1,8 @@
 //! Which program contexts fit a term.
 
+use gainsay_kit::{Diagnostic, Name, Tree};
+
 use super::{Build, Cx, Gamma, Language, Proof, Term, Tm, Ty, TypeEnv, type_of};
-use crate::kit::{Diagnostic, Name, Tree};
 
 /// What a context must accept: a term of `language` that has the type `ty` under `env`.
 #[derive(Clone, Copy)]

@@ -1,8 +1,9 @@
 //! What is left of a derivation when some of its choices are forgotten.
 
+use gainsay_kit::{Diagnostic, Tree};
+
 use super::typing::unbound;
 use super::{Base, Build, Constant, Cx, Gamma, Language, Pf, Proof, Term, Tm, Type, ends};
-use crate::kit::{Diagnostic, Tree};
 
 /// The term that `derivation` types. But for `Bool` and `Ord`, it is one of `shift0-bare`.
 pub fn erase<'a>(cx: Cx<'a>, derivation: Tm<'a>) -> Tm<'a> {

@@ -1,11 +1,12 @@
 //! `|.|`: coercions as lambdas, from either target to `sub-target` (after 3.5.1 and 4.6).
 
+use gainsay_kit::Name;
+
 use super::rule::*;
 use super::translate::{Translated, try_map};
 use super::{
     Base, Build, Constant, Cx, Gamma, Language, Paper, Pf, Proof, Term, Term::*, Tm, Ty, Type, ends,
 };
-use crate::kit::Name;
 
 // A lowered coercion is closed, so these capture nothing.
 const X_NAME: Name = Name::short("x");

@@ -1,7 +1,8 @@
 //! An environment machine for the targets. It shares only the arithmetic with the stepper.
 
+use gainsay_kit::{Env, Name, Observation, drive};
+
 use super::{Base, Constant, Cx, Op, Pf, Proof, Term, Tm};
-use crate::kit::{Env, Name, Observation, drive};
 
 type Scope<'a> = Env<'a, Value<'a>>;
 

@@ -1,7 +1,8 @@
 //! The parser of all five languages. Typing decides which forms each of them has.
 
+use gainsay_kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
+
 use super::{Base, Constant, Cx, Language, Op, Pf, Proof, Term, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 const LEXICON: Lexicon = Lexicon {
     symbols: &[

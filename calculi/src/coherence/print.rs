@@ -2,8 +2,9 @@
 
 use std::fmt::{Debug, Display, Formatter, Result};
 
+use gainsay_kit::{Name, parenthesised};
+
 use super::{Base, Constant, Language, Op, Proof, Term, Type};
-use crate::kit::{Name, parenthesised};
 
 impl Display for Language {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {

@@ -1,9 +1,10 @@
 //! Evaluation of `sub-target` and `shift0-target`. No rule looks at a type.
 
+use gainsay_kit::{Frame, Holes, LoopTest, Observation, Semantics, Session, Steps};
+
 use super::reduce_shared as shared;
 use super::rule::*;
 use super::{Build, Constant, Cx, Paper, Proof, Term, Term::*, Tm};
-use crate::kit::{Frame, Holes, LoopTest, Observation, Semantics, Session, Steps};
 
 /// The rules of the targets. A reduction gives `None` if it does not apply to `redex`.
 pub trait Reduction: Sync {

@@ -1,11 +1,12 @@
 //! Evaluation of `shift0-bare` (4.1).
 
+use gainsay_kit::{
+    Frame, Holes, LoopTest, Name, Observation, Semantics, Session, Steps, fill, substitute,
+};
+
 use super::reduce_shared as shared;
 use super::rule::*;
 use super::{Build, Cx, Paper, Term, Term::*, Tm, Type};
-use crate::kit::{
-    Frame, Holes, LoopTest, Name, Observation, Semantics, Session, Steps, fill, substitute,
-};
 
 /// An evaluation context, outermost frame first.
 pub(super) type Frames<'f, 'a> = &'f [Frame<'a, Term<'a>>];

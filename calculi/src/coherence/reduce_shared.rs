@@ -1,7 +1,8 @@
 //! The rules that the targets and `shift0-bare` have in common.
 
+use gainsay_kit::substitute;
+
 use super::{Build, Cx, Term::*, Tm};
-use crate::kit::substitute;
 
 #[inline]
 pub fn r_beta<'a>(cx: Cx<'a>, redex: Tm<'a>) -> Option<Tm<'a>> {

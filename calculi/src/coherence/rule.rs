@@ -1,6 +1,6 @@
 //! The names of the rules. The paper names its typing and subtyping rules; the others are ours.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     S_REFL = "S-Refl", S_TRANS = "S-Trans", S_TOP = "S-Top", S_ARR = "S-Arr", S_BASE = "S-Base",
     S_LIFT = "S-Lift", S_CONS = "S-Cons",
 

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use gainsay_kit::Diagnostic;
+
 use super::rule::*;
 use super::{Base, Build, Cx, Gamma, Paper, Pf, Proof, Ty};
-use crate::kit::Diagnostic;
 
 /// The `T` and `U` of `p : T <= U`.
 #[derive(Clone, Copy, PartialEq, Eq)]

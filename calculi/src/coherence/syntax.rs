@@ -1,7 +1,8 @@
 //! Terms.
 
+use gainsay_kit::{Alpha, Datum, Mapper, Name, Observation, Tree};
+
 use super::{Base, Cx, Pf, Ty, Type};
-use crate::kit::{Alpha, Datum, Mapper, Name, Observation, Tree};
 
 /// A term in the arena.
 pub type Tm<'a> = &'a Term<'a>;

@@ -1,9 +1,10 @@
 //! `[[.]]`: from a derivation to its target. For `shift0` it is a selective CPS translation.
 
+use gainsay_kit::{Diagnostic, Name, Tree};
+
 use super::rule::*;
 use super::typing::{computation_parts, effectful_function_parts};
 use super::{Build, Cx, Gamma, NAT, Op, Paper, Pf, Proof, Term, Term::*, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Name, Tree};
 
 pub(super) type Translated<'a> = Result<Tm<'a>, Diagnostic>;
 

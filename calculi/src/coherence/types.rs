@@ -1,6 +1,6 @@
 //! Languages, types, and proofs of subtyping, which the targets call coercions.
 
-use crate::kit::Env;
+use gainsay_kit::Env;
 
 /// One of the four typed languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

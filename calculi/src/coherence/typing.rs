@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
+use gainsay_kit::{Diagnostic, Name, Rule};
+
 use super::rule::*;
 use super::{Build, Constant, Cx, Language, NAT, Paper, Pf, Term, Tm, Ty, Type, TypeEnv, ends};
-use crate::kit::{Diagnostic, Name, Rule};
 
 /// What a term is checked under.
 #[derive(Clone, Copy)]

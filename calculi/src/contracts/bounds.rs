@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use gainsay_kit::Name;
+
 use super::{Constant, Cx, Op, Term::*, Tm, UnaryOp};
-use crate::kit::Name;
 
 const MIN: i128 = i64::MIN as i128;
 const MAX: i128 = i64::MAX as i128;

@@ -1,7 +1,8 @@
 //! Terms that differ only in how far their closed parts have run.
 
+use gainsay_kit::{Alpha, Observation, Run};
+
 use super::{Cx, Evaluation, Term::*, Tm, states};
-use crate::kit::{Alpha, Observation, Run};
 
 const MAX_DEPTH: usize = 100;
 

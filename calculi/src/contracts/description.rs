@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use gainsay_kit::Name;
+
 use super::{Cx, Tm, Ty, UNNAMED};
-use crate::kit::Name;
 
 /// A set of types that a term has.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! Contexts with numbered holes, filled in two ways at once.
 
+use gainsay_kit::{Diagnostic, Name, Tree, substitute};
 use smallvec::SmallVec;
 
 use super::{Cx, Entry, Scope, Term::*, Tm};
-use crate::kit::{Diagnostic, Name, Tree, substitute};
 
 /// The highest number that a hole can have.
 pub const MAX_HOLE: usize = 9999;

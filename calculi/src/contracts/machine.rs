@@ -1,8 +1,9 @@
 //! An environment machine for `fh`. It shares only the operators with the stepper, never
 //! substitutes, and runs in constant host stack.
 
+use gainsay_kit::{Env, Name, Observation, drive};
+
 use super::{Constant, Cx, Op, Term, Tm, Ty, UnaryOp};
-use crate::kit::{Env, Name, Observation, drive};
 
 type Bindings<'a> = Env<'a, Slot<'a>>;
 

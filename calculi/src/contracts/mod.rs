@@ -39,7 +39,9 @@ pub use typing::{SIZE_LIMIT, Typing, check_scope, type_of, well_formed};
 pub use variants::VARIANTS;
 
 /// The rules in force, and the session.
-pub type Cx<'a> = crate::kit::Cx<'a, Rules>;
+pub type Cx<'a> = gainsay_kit::Cx<'a, Rules>;
+
+crate::vocabulary::vocabulary!(Builder);
 
 /// The paper's rules: the default methods of every trait.
 pub struct Paper;

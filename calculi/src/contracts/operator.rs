@@ -1,7 +1,8 @@
 //! Constants and the operators on them.
 
+use gainsay_kit::Datum;
+
 use super::{Term, Ty};
-use crate::kit::Datum;
 
 /// `k`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

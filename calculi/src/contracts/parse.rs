@@ -1,7 +1,8 @@
 //! The parser of `fh`.
 
+use gainsay_kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
+
 use super::{Constant, Cx, Entry, MAX_HOLE, Op, Scope, Term, Tm, Ty, UNNAMED, UnaryOp, hole};
-use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 // The angle brackets are symbols of their own, since an alias cannot be a part of a longer token.
 const LEXICON: Lexicon = Lexicon {

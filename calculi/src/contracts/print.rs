@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use gainsay_kit::parenthesised;
+
 use super::{Constant, Term, Term::*, UNNAMED};
-use crate::kit::parenthesised;
 
 /// Levels of precedence. The operators have 1 to 6.
 const OPEN_ENDED: u8 = 0;

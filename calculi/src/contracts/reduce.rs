@@ -1,10 +1,11 @@
 //! Evaluation.
 
-use super::rule::*;
-use super::{Constant, Cx, Paper, Term, Term::*, Tm, Ty, UNNAMED};
-use crate::kit::{
+use gainsay_kit::{
     Datum, Frame, Holes, Name, Observation, Run, Semantics, Session, Steps, substitute,
 };
+
+use super::rule::*;
+use super::{Constant, Cx, Paper, Term, Term::*, Tm, Ty, UNNAMED};
 
 /// The reduction rules, on closed terms. A rule gives `None` if it does not apply to `redex`.
 pub trait Reduction: Sync {

@@ -1,6 +1,6 @@
 //! The names of the rules. The paper names no clause of the certifier, of `self` or of `split`.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     R_OP = "R_Op", R_BETA = "R_Beta", R_TBETA = "R_TBeta", R_BASE = "R_Base", R_FUN = "R_Fun",
     R_FORALL = "R_Forall", R_FORGET = "R_Forget", R_PRECHECK = "R_PreCheck", R_CHECK = "R_Check",
     R_OK = "R_OK", R_FAIL = "R_Fail", R_IF = "R_If", R_FIX = "R_Fix", E_BLAME = "E_Blame",

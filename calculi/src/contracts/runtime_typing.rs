@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use gainsay_kit::{Diagnostic, Name, Observation, Run, substitute};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rule::*;
@@ -13,7 +14,6 @@ use super::{
     Constant, Cx, Description, Entry, Evaluation, Paper, Scope, Term::*, Tm, Ty, UNNAMED,
     conversion, satisfies,
 };
-use crate::kit::{Diagnostic, Name, Observation, Run, substitute};
 
 type Described<'a> = Result<Description<'a>, Diagnostic>;
 type Premise = Result<(), Diagnostic>;
@@ -99,7 +99,7 @@ impl<'a> Checker<'a> {
 
     fn require_fit(&self, e: Tm<'a>, found: Description<'a>, t: Ty<'a>) -> Premise {
         self.cx.require(self.fits(found, t), e, || {
-            let brief = |part: &dyn std::fmt::Display| crate::kit::abridged(part, 300);
+            let brief = |part: &dyn std::fmt::Display| gainsay_kit::abridged(part, 300);
             format!("`{}` does not fit `{}`: it is {}", brief(e), brief(t), brief(&found))
         })
     }

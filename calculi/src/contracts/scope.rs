@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use gainsay_kit::{Env, Name, Tree, separated};
+
 use super::{Cx, Tm, Ty, UNNAMED};
-use crate::kit::{Env, Name, Tree, separated};
 
 /// What a name in scope is.
 #[derive(Clone, Copy)]

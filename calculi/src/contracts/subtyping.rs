@@ -6,12 +6,12 @@
 
 use std::ops::RangeInclusive;
 
+use gainsay_kit::{Datum, Name, Observation, Rule, Run, Tree};
 use smallvec::SmallVec;
 
 use super::bounds::Bounds;
 use super::rule::*;
 use super::{Constant, Cx, Entry, Evaluation, Op, Paper, Scope, Term::*, Tm, Ty, UNNAMED};
-use crate::kit::{Datum, Name, Observation, Rule, Run, Tree};
 
 /// The widest range that entailment tries number by number.
 const MAX_RANGE: i128 = 64;

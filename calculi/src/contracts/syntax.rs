@@ -1,7 +1,8 @@
 //! Terms and types.
 
-use super::{Constant, Cx, Op, Ty, UnaryOp};
-use crate::kit::{Alpha, Mapper, Name, Observation, Tree, substitute_open};
+use gainsay_kit::{Alpha, Mapper, Name, Observation, Tree, substitute_open};
+
+use super::{Builder, Constant, Op, Ty, UnaryOp};
 
 /// A term in the arena.
 pub type Tm<'a> = &'a Term<'a>;
@@ -226,15 +227,15 @@ impl<'a> Term<'a> {
 }
 
 /// Shorthands that build terms in the arena.
-impl<'a> Cx<'a> {
+impl<'a> Builder<'a> {
     /// `x`
     pub fn var(self, x: Name) -> Tm<'a> {
-        self.alloc(Var(x))
+        self.cx.alloc(Var(x))
     }
 
     /// `n`
     pub fn int(self, n: i64) -> Tm<'a> {
-        self.alloc(Const(Constant::Int(n)))
+        self.cx.alloc(Const(Constant::Int(n)))
     }
 
     /// `true` or `false`
@@ -244,32 +245,32 @@ impl<'a> Cx<'a> {
 
     /// `left op right`
     pub fn binary(self, left: Tm<'a>, op: Op, right: Tm<'a>) -> Tm<'a> {
-        self.alloc(Binary(op, left, right))
+        self.cx.alloc(Binary(op, left, right))
     }
 
     /// `function argument`
     pub fn app(self, function: Tm<'a>, argument: Tm<'a>) -> Tm<'a> {
-        self.alloc(App(function, argument))
+        self.cx.alloc(App(function, argument))
     }
 
     /// `<s => t>^l e`
     pub fn cast(self, s: Ty<'a>, t: Ty<'a>, l: Name, e: Tm<'a>) -> Tm<'a> {
-        self.app(self.alloc(Cast(s, t, l)), e)
+        self.app(self.cx.alloc(Cast(s, t, l)), e)
     }
 
     /// `let x:t = bound in body`
     pub fn let_in(self, x: Name, t: Ty<'a>, bound: Tm<'a>, body: Tm<'a>) -> Tm<'a> {
-        self.app(self.alloc(Lam(x, t, body)), bound)
+        self.app(self.cx.alloc(Lam(x, t, body)), bound)
     }
 
     /// `(x:s) -> t`, without the name if `t` does not use it.
     pub fn arrow(self, x: Name, s: Ty<'a>, t: Ty<'a>) -> Ty<'a> {
-        self.alloc(Arrow(if t.mentions(x) { x } else { UNNAMED }, s, t))
+        self.cx.alloc(Arrow(if t.mentions(x) { x } else { UNNAMED }, s, t))
     }
 
     /// `term[x := with]`, where `with` may be open.
     pub fn subst(self, term: Tm<'a>, x: Name, with: Tm<'a>) -> Tm<'a> {
-        if term.mentions(x) { substitute_open(self.session, term, &[(x, with)]) } else { term }
+        if term.mentions(x) { substitute_open(self.cx.session, term, &[(x, with)]) } else { term }
     }
 
     /// `term[x := y]`

@@ -2,9 +2,10 @@
 //!
 //! Both are reconstructed from the prose of sections 1.3 and 2.3, not taken from a figure.
 
+use gainsay_kit::Name;
+
 use super::rule::*;
 use super::{Cx, Op, Paper, Term::*, Tm, Ty};
-use crate::kit::Name;
 
 const S: Name = Name::short("s");
 const X: Name = Name::short("x");

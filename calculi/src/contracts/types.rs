@@ -1,9 +1,9 @@
 //! Looking at types.
 
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::{Constant, Op, Term, Term::*, Tm};
-use crate::kit::Name;
 
 /// A type in the arena.
 pub type Ty<'a> = &'a Term<'a>;

@@ -1,8 +1,9 @@
 //! Well-formed types, compatibility, and the typing of source programs. There is no subsumption.
 
+use gainsay_kit::{Alpha, Diagnostic, Name};
+
 use super::rule::*;
 use super::{Cx, Entry, NONZERO, Op, Paper, Scope, Term::*, Tm, Ty, UnaryOp};
-use crate::kit::{Alpha, Diagnostic, Name};
 
 type Checked<'a> = Result<Ty<'a>, Diagnostic>;
 type Formed = Result<(), Diagnostic>;

@@ -1,9 +1,9 @@
 //! A well-typed `gtt` term with the type of every part, read off its annotations.
 
+use gainsay_kit::{Env, Name, Tree};
 use smallvec::SmallVec;
 
 use super::{Cx, Form::*, Kind, STACK_HOLE, Tm, Ty, Type::*, TypeEnv};
-use crate::kit::{Env, Name, Tree};
 
 /// A term, its type, and the same for its children.
 #[derive(Clone, Copy)]

@@ -1,14 +1,15 @@
 //! Constructors that read like the concrete syntax.
 
-use super::{Cx, Form, TWO, Term, Tm, Ty, Type};
-use crate::kit::{Name, NameSet};
+use gainsay_kit::{Name, NameSet};
+
+use super::{Builder, Form, TWO, Term, Tm, Ty, Type};
 
 macro_rules! term_constructors {
     ($($name:ident($($part:ident: $sort:ty),*) = $form:ident;)*) => {$(
         #[doc = concat!("A [`Form::", stringify!($form), "`].")]
         #[inline]
         pub fn $name(self, $($part: $sort),*) -> Tm<'a> {
-            self.alloc(Term::new(Form::$form($($part),*)))
+            self.cx.alloc(Term::new(Form::$form($($part),*)))
         }
     )*};
 }
@@ -18,12 +19,12 @@ macro_rules! type_constructors {
         #[doc = concat!("A [`Type::", stringify!($form), "`].")]
         #[inline]
         pub fn $name(self, $($part: Ty<'a>),*) -> Ty<'a> {
-            self.alloc(Type::$form($($part),*))
+            self.cx.alloc(Type::$form($($part),*))
         }
     )*};
 }
 
-impl<'a> Cx<'a> {
+impl<'a> Builder<'a> {
     type_constructors! {
         sum(a1, a2) = Sum;
         product(a1, a2) = Product;
@@ -69,12 +70,12 @@ impl<'a> Cx<'a> {
     /// `()`.
     #[inline]
     pub fn unit(self) -> Tm<'a> {
-        self.alloc(Term::new(Form::Unit))
+        self.cx.alloc(Term::new(Form::Unit))
     }
 
     /// `{}`.
     pub fn empty(self) -> Tm<'a> {
-        self.alloc(Term::new(Form::Empty))
+        self.cx.alloc(Term::new(Form::Empty))
     }
 
     /// `true` or `false`.
@@ -91,6 +92,6 @@ impl<'a> Cx<'a> {
     /// A name that is not among `taken`, so that its binder captures none of them.
     #[inline]
     pub fn unused(self, taken: NameSet) -> Name {
-        taken.unused_letter().unwrap_or_else(|| self.fresh(Name::short("a")))
+        taken.unused_letter().unwrap_or_else(|| self.cx.fresh(Name::short("a")))
     }
 }

@@ -2,10 +2,11 @@
 //!
 //! A binder with none of the operand in its scope has a fixed name; the others choose one.
 
+use gainsay_kit::{Name, NameSet, Rule, Tree};
+
 use super::rule::*;
 use super::tags::{embed, project};
 use super::{Cx, Form, Paper, Tm, Ty, Type::*, translate_type as tr};
-use crate::kit::{Name, NameSet, Rule, Tree};
 
 pub(super) const A: Name = Name::short("a");
 pub(super) const B: Name = Name::short("b");

@@ -1,7 +1,7 @@
 //! Type dynamism in normal form, Fig. 10.
 
 use super::rule::*;
-use super::{Cx, Paper, Ty, Type::*};
+use super::{Builder, Cx, Paper, Ty, Type::*};
 
 /// The rules of `T <= T'`.
 pub trait Dynamism: Sync {
@@ -23,17 +23,17 @@ pub trait Dynamism: Sync {
 
 impl Dynamism for Paper {}
 
-impl<'a> Cx<'a> {
+impl<'a> Builder<'a> {
     /// `lower <= upper`, under the rules in force.
     pub fn is_below(self, lower: Ty<'a>, upper: Ty<'a>) -> bool {
-        let rules = self.rules.dynamism;
+        let rules = self.cx.rules.dynamism;
         let (rule, holds) = match (*lower, *upper) {
             (Dyn, Dyn) | (CoDyn, CoDyn) | (Zero, Zero) | (One, One) | (Top, Top) | (Bool, Bool) => {
                 (TY_REFL, true)
             }
             (Zero | Top, _) => (TY_LEAST, rules.least(lower, upper)),
             (_, Dyn | CoDyn) => {
-                (TY_GROUND, lower.kind() == upper.kind() && rules.through_ground(self, lower))
+                (TY_GROUND, lower.kind() == upper.kind() && rules.through_ground(self.cx, lower))
             }
             (U(b), U(b2)) => (U_MON, self.is_below(b, b2)),
             (F(a), F(a2)) => (F_MON, self.is_below(a, a2)),
@@ -42,7 +42,7 @@ impl<'a> Cx<'a> {
                 (PAIR_MON, self.is_below(a, a2) && self.is_below(b, b2))
             }
             (With(a, b), With(a2, b2)) => (WITH_MON, self.is_below(a, a2) && self.is_below(b, b2)),
-            (Fun(a, b), Fun(a2, b2)) => (FUN_MON, rules.function(self, [a, b], [a2, b2])),
+            (Fun(a, b), Fun(a2, b2)) => (FUN_MON, rules.function(self.cx, [a, b], [a2, b2])),
             _ => return false,
         };
         if holds {

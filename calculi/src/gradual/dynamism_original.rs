@@ -1,11 +1,11 @@
 //! Type dynamism as first defined, Fig. 2. It is decided by saturation, and shares nothing with
 //! the normal form.
 
+use gainsay_kit::Rule;
 use smallvec::SmallVec;
 
 use super::rule::*;
 use super::{Cx, Paper, Ty, Type::*};
-use crate::kit::Rule;
 
 /// Saturation takes cubic time.
 const MAX_PARTS: usize = 600;

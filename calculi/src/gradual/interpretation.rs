@@ -2,10 +2,11 @@
 
 use std::sync::OnceLock;
 
+use gainsay_kit::Session;
+
 use super::Type::*;
 use super::law::Law;
 use super::{Kind, TWO, Ty, Type};
-use crate::kit::Session;
 
 /// The tags of `?` and `??`, and the ground types that are encoded with them.
 pub struct Interpretation {

@@ -1,5 +1,6 @@
 //! Laws as schemas: reading them, and filling in their capital letters.
 
+use gainsay_kit::{Diagnostic, Env, Name, Parser, Rule, Session, Tree, parse, substitute_open};
 use smallvec::SmallVec;
 
 use super::law_table::LAWS;
@@ -9,7 +10,6 @@ use super::type_of;
 use super::{
     Cx, Form::*, Gamma, Interpretation, Kind, Language, STACK_HOLE, Tm, Ty, Type, TypeEnv,
 };
-use crate::kit::{Diagnostic, Env, Name, Parser, Rule, Session, Tree, parse, substitute_open};
 
 const X: Name = Name::short("x");
 const Y: Name = Name::short("y");

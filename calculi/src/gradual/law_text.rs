@@ -1,7 +1,8 @@
 //! The entries of the table of laws, and how one about tags is spelled out.
 
+use gainsay_kit::{Name, Rule};
+
 use super::{Interpretation, Kind, Ty};
-use crate::kit::{Name, Rule};
 
 pub(super) struct Entry {
     pub rule: Rule,

@@ -1,9 +1,10 @@
 //! An environment machine for `cbpv`. It computes each complex value where it stands, shares no
 //! code with `simp` or the stepper, and is the same under every variant.
 
+use gainsay_kit::{Env, Name, Observation, Session, Tree, drive};
+
 use super::result::{Shape, describe};
 use super::{Form::*, Tm, Ty};
-use crate::kit::{Env, Name, Observation, Session, Tree, drive};
 
 type Scope<'a> = Env<'a, Val<'a>>;
 type Val<'a> = &'a Value<'a>;

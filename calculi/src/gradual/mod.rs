@@ -45,7 +45,9 @@ pub use typing::{Gamma, Hole, Language, Typing, type_of};
 pub use variants::VARIANTS;
 
 /// The rules in force, and the session.
-pub type Cx<'a> = crate::kit::Cx<'a, Rules>;
+pub type Cx<'a> = gainsay_kit::Cx<'a, Rules>;
+
+crate::vocabulary::vocabulary!(Builder);
 
 /// The paper's rules: the default methods of every trait.
 pub struct Paper;

@@ -1,7 +1,8 @@
 //! The parser of both languages, and of the schemas of laws.
 
+use gainsay_kit::{Diagnostic, Env, Lexicon, Name, Parser, Session, Sort, parse};
+
 use super::{Form, Form::*, STACK_HOLE, TWO, Term, Tm, Ty, Type::*, TypeEnv};
-use crate::kit::{Diagnostic, Env, Lexicon, Name, Parser, Session, Sort, parse};
 
 pub(super) const LEXICON: Lexicon = Lexicon {
     symbols: &[

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use gainsay_kit::{parenthesised, separated};
+
 use super::{Form::*, TWO, Term, Type, Type::*};
-use crate::kit::{parenthesised, separated};
 
 /// How tightly a type binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

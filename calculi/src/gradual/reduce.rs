@@ -1,9 +1,10 @@
 //! Evaluation of operational `cbpv`, Fig. 15.
 
+use gainsay_kit::{Frame, Holes, Name, Observation, Rule, Semantics, Session, Steps, substitute};
+
 use super::result::{Shape, describe};
 use super::rule::*;
 use super::{Cx, Form::*, Paper, Term, Tm, Ty, Type, translate_type};
-use crate::kit::{Frame, Holes, Name, Observation, Rule, Semantics, Session, Steps, substitute};
 
 /// No rule of the paper, so not among `RULES`.
 const PRIMITIVE: Rule = Rule::new(RULES.len(), &"primitive");

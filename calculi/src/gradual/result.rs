@@ -1,7 +1,8 @@
 //! The printed result of a run.
 
+use gainsay_kit::{Datum, MAX_TEXT_BYTES, Session};
+
 use super::{TWO, Ty, Type::*};
-use crate::kit::{Datum, MAX_TEXT_BYTES, Session};
 
 /// The outermost layer of a value.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The names of the rules. A law counts as a rule named `claim/law`, which fires once a case.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     TY_REFL = "TyRefl", TY_LEAST = "TyLeast", TY_GROUND = "TyGround", U_MON = "UMon",
     F_MON = "FMon", SUM_MON = "+Mon", PAIR_MON = "xMon", WITH_MON = "&Mon", FUN_MON = "->Mon",
 

@@ -1,9 +1,10 @@
 //! `simp`, Definition 5.1: the elimination of complex values and stacks.
 
+use gainsay_kit::{Name, NameSet, Tree};
+
 use super::casts::{A, B};
 use super::rule::*;
 use super::{Cx, Form::*, Kind, Paper, STACK_HOLE, Term, Tm, Type};
-use crate::kit::{Name, NameSet, Tree};
 
 /// The `z` of `simp(@) = force z`. No program can mention it.
 pub const STACK_THUNK: Name = Name::short("@z");

@@ -1,8 +1,9 @@
 //! Terms.
 
-use super::{Kind, Ty};
-use crate::kit::{Alpha, Mapper, Name, NameSet, Tree};
 use Form::*;
+use gainsay_kit::{Alpha, Mapper, Name, NameSet, Tree};
+
+use super::{Kind, Ty};
 
 /// A term in the arena.
 pub type Tm<'a> = &'a Term<'a>;

@@ -1,12 +1,12 @@
 //! Embed and Project: between a ground type and a dynamic type.
 
+use gainsay_kit::{Name, NameSet, Tree};
 use smallvec::SmallVec;
 
 use super::casts::{A, B, C, P, S, two_unused};
 use super::interpretation::{FUNCTION, PAIR, SUM};
 use super::rule::*;
 use super::{Cx, Kind, Paper, Tm, Ty, Type::*, translate_type as tr};
-use crate::kit::{Name, NameSet, Tree};
 
 /// The code for tags, and for the three ground types that `scheme` encodes.
 pub trait Tagging: Sync {

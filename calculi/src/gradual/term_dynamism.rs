@@ -2,12 +2,12 @@
 
 use std::mem::discriminant;
 
+use gainsay_kit::Rule;
 use rustc_hash::FxHashMap;
 
 use super::annotate::{Annotated, annotate};
 use super::rule::*;
 use super::{Cx, Form::*, Paper, Tm, TypeEnv};
-use crate::kit::Rule;
 
 /// The rules of `E <= E'`, without their premises about parts.
 pub trait TermDynamism: Sync {

@@ -1,10 +1,10 @@
 //! The contract translation `tr`, from `gtt` to `cbpv`.
 
+use gainsay_kit::Tree;
 use smallvec::SmallVec;
 
 use super::rule::*;
 use super::{Cx, Form::*, Gamma, Paper, TWO, Tm, Ty, Type::*, casts, tags};
-use crate::kit::Tree;
 
 /// `tr`, apart from the code of the casts.
 pub trait Translation: Sync {

@@ -2,8 +2,8 @@
 
 use std::mem::discriminant;
 
-use crate::kit::{Env, Name, Session};
 use Type::*;
+use gainsay_kit::{Env, Name, Session};
 
 /// A type in the arena.
 pub type Ty<'a> = &'a Type<'a>;

@@ -1,9 +1,10 @@
 //! `E : T`, with a stoup, for `gtt` and `cbpv`.
 
+use gainsay_kit::{Diagnostic, Env, Name, Rule};
+
 use super::Kind::{Computation, Value};
 use super::rule::*;
 use super::{Cx, Form::*, Kind, Paper, STACK_HOLE, TWO, Tm, Ty, Type::*, TypeEnv};
-use crate::kit::{Diagnostic, Env, Name, Rule};
 
 /// Which forms a term may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

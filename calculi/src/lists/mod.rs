@@ -17,7 +17,9 @@ pub use typing::Typing;
 pub use variants::VARIANTS;
 
 /// The rules in force, and the session.
-pub type Cx<'a> = crate::kit::Cx<'a, Rules>;
+pub type Cx<'a> = gainsay_kit::Cx<'a, Rules>;
+
+crate::vocabulary::vocabulary!();
 
 /// The benchmark's rules without a bug: the default methods of every trait.
 pub struct Paper;

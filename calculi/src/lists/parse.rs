@@ -1,7 +1,8 @@
 //! Reading s-expressions.
 
+use gainsay_kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
+
 use super::{Constant, Language, Model, Term, Tm, Ty, Type};
-use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 const LEXICON: Lexicon = Lexicon {
     symbols: &["(", ")", "[", "]", "[]", "\\", "->", "@", "+", "-"],

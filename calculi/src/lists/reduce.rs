@@ -1,8 +1,9 @@
 //! Values, contexts and reductions.
 
+use gainsay_kit::{Datum, Frame, Holes, Observation, Semantics, Session, Steps, substitute_open};
+
 use super::rule::*;
 use super::{Language, Model, Paper, Primitive::*, Term, Term::*, Tm, Ty};
-use crate::kit::{Datum, Frame, Holes, Observation, Semantics, Session, Steps, substitute_open};
 
 impl<'a> Model<'a> {
     /// `A`, `V` and `W`, if `term` is `(([cons @ A] V) W)`.

@@ -1,6 +1,6 @@
 //! The names of the rules. They are ours: the benchmark has none.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     T_INT = "T-Int", T_CONST = "T-Const", T_VAR = "T-Var", T_ABS = "T-Abs", T_APP = "T-App",
 
     R_BETA = "R-Beta", R_ADD = "R-Add", R_HD = "R-Hd", R_TL = "R-Tl", R_MAP_NIL = "R-MapNil",

@@ -1,8 +1,9 @@
 //! The substitution of `stlc-sub`, spelled out on names, and the rewrite `B` that tests it.
 
+use gainsay_kit::{Name, Semantics, Tree};
+
 use super::rule::*;
 use super::{Cx, Model, Paper, Term::*, Tm};
-use crate::kit::{Name, Semantics, Tree};
 
 /// What is claimed of a well-typed term.
 #[derive(Clone, Copy, PartialEq, Eq)]

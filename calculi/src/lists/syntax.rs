@@ -1,7 +1,8 @@
 //! Types, constants and terms.
 
+use gainsay_kit::{Alpha, Env, Mapper, Name, Tree};
+
 use super::{Language, Model};
-use crate::kit::{Alpha, Env, Mapper, Name, Tree};
 
 /// A type in the arena.
 pub type Ty<'a> = &'a Type<'a>;

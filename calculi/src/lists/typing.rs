@@ -1,8 +1,9 @@
 //! `M : A`. A rule takes the types of its premises, so that a generator can ask it too.
 
+use gainsay_kit::{Diagnostic, Name};
+
 use super::rule::*;
 use super::{Cx, Model, Paper, Primitive, Term, Tm, Ty, Type, TypeEnv};
-use crate::kit::{Diagnostic, Name};
 
 impl<'a> Model<'a> {
     /// The type of `term` under the rules in force.

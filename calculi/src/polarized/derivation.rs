@@ -1,10 +1,10 @@
 //! Derivations of the declarative system (Section 5), written as terms with an annotation on
 //! every node. Their validity shares no code with the bidirectional checker.
 
+use gainsay_kit::{Diagnostic, Name, Tree};
 use rustc_hash::FxHashMap;
 
 use super::{Cx, Decider, Definition, Signature, Term::*, Tm, Ty, Type::*, field};
-use crate::kit::{Diagnostic, Name, Tree};
 
 /// Checks that each body is a valid derivation of its declared type.
 pub fn validate<'a>(cx: Cx<'a>, signature: Signature<'a>) -> Result<(), Diagnostic> {

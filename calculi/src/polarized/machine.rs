@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use gainsay_kit::{Datum, Env, Name, Observation, drive};
+
 use super::{Cx, Signature, Term, Tm};
-use crate::kit::{Datum, Env, Name, Observation, drive};
 
 type Bindings<'a> = Env<'a, &'a Value<'a>>;
 

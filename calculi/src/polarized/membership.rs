@@ -2,13 +2,13 @@
 //! procedures bracket it: `sure` says yes only to members, and `fails` only to non-members.
 //! Neither uses emptiness, fullness, subtyping or typing.
 
+use gainsay_kit::{Frame, Holes, Semantics, Stop, Tree, fill, substitute};
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::{
     Cx, Evaluator, Inhabitation, Paper, Signature, Term::*, Tm, Ty, Type::*, Types, field,
 };
-use crate::kit::{Frame, Holes, Semantics, Tree, fill, substitute};
 
 /// The places where the definition of `m in_k T` counts.
 pub trait Indexing: Sync {
@@ -48,6 +48,12 @@ impl Indexing for Paper {}
 /// The case needs more calls, or larger terms, than its fuel allows.
 #[derive(Clone, Copy, Debug)]
 pub struct OutOfCalls;
+
+impl From<OutOfCalls> for Stop {
+    fn from(_: OutOfCalls) -> Stop {
+        Stop::Inconclusive
+    }
+}
 
 type Answer = Result<bool, OutOfCalls>;
 type Terms<'a> = SmallVec<[Tm<'a>; 4]>;

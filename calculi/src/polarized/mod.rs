@@ -41,7 +41,9 @@ pub use typing::{Checker, Typing, elaborate};
 pub use variants::VARIANTS;
 
 /// The rules in force, and the session.
-pub type Cx<'a> = crate::kit::Cx<'a, Rules>;
+pub type Cx<'a> = gainsay_kit::Cx<'a, Rules>;
+
+crate::vocabulary::vocabulary!();
 
 /// The paper's rules: the default methods of every trait.
 pub struct Paper;

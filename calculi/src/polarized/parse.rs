@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use gainsay_kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Polarity::{self, Negative, Positive};
 use super::{Cx, Definition, Language, Signature, Tm, Ty, Type, Types};
-use crate::kit::{Diagnostic, Lexicon, Name, Parser, Sort, parse};
 
 const LEXICON: Lexicon = Lexicon {
     symbols: &[

@@ -1,9 +1,10 @@
 //! The parser of terms. The place of a term says whether it is a value or a computation.
 
+use gainsay_kit::{Name, Parser, Sort};
+
 use super::Polarity::{self, Negative, Positive};
 use super::parse::{Parsed, Scope};
 use super::{Term, Term::*, Tm};
-use crate::kit::{Name, Parser, Sort};
 
 static VALUE: Sort = Sort { name: "value", leaves: &["()", "thunk {}", "thunk return ()"] };
 static COMPUTATION: Sort =

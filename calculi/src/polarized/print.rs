@@ -2,8 +2,9 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use gainsay_kit::{parenthesised, separated};
+
 use super::{Signature, Term, Term::*, Ty, Type::*};
-use crate::kit::{parenthesised, separated};
 
 /// How tightly a form binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

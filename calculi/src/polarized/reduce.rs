@@ -1,10 +1,11 @@
 //! Evaluation of all four languages (Section 2.1), on terms without annotations.
 
-use super::rule::*;
-use super::{Cx, Definition, Language, Paper, Signature, Term, Term::*, Tm, field};
-use crate::kit::{
+use gainsay_kit::{
     Datum, Frame, Holes, LoopTest, Name, Observation, Rule, Semantics, Session, Steps, substitute,
 };
+
+use super::rule::*;
+use super::{Cx, Definition, Language, Paper, Signature, Term, Term::*, Tm, field};
 
 /// The reductions of `polar` and `polar-iso`. Each gives `None` if it does not apply to `redex`.
 pub trait Reduction: Sync {

@@ -1,7 +1,7 @@
 //! The names of the rules. The paper leaves its reductions unnamed; the four languages share the
 //! names given here, and those of the typing rules.
 
-crate::rule_names! {
+gainsay_kit::rule_names! {
     R_BETA = "beta", R_PROJECT = "project", R_LET = "let", R_FORCE = "force", R_NAME = "name",
     R_UNFOLD = "unfold", R_UNIT = "match-unit", R_PAIR = "match-pair", R_LABEL = "match-label",
     R_FOLD = "match-fold",

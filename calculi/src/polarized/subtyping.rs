@@ -1,11 +1,11 @@
 //! Subtyping of `polar` (Figure 3), and the search for a circular derivation.
 
+use gainsay_kit::Rule;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::emptiness::Status;
 use super::rule::*;
 use super::{Cx, Fields, Language, Paper, Ty, Type::*, field};
-use crate::kit::Rule;
 
 /// A search of more goals than this is long.
 const LONG_SEARCH: usize = 500;

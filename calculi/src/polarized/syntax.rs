@@ -1,8 +1,9 @@
 //! Terms and signatures.
 
-use super::{Cx, Ty, Types};
-use crate::kit::{Alpha, Mapper, Name, Tree};
 use Term::*;
+use gainsay_kit::{Alpha, Mapper, Name, Tree};
+
+use super::{Cx, Ty, Types};
 
 /// One of the four languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

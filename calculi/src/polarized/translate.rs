@@ -1,7 +1,8 @@
 //! Levy's translations `N` and `V`, from `polar-cbn` and `polar-cbv` to `polar` (Section 8).
 
+use gainsay_kit::{Frame, Name, Tree, fill};
+
 use super::{Cx, Definition, Language, Paper, Signature, Term, Term::*, Tm, Ty, Type::*, Types};
-use crate::kit::{Frame, Name, Tree, fill};
 
 const A: Name = Name::short("a");
 const B: Name = Name::short("b");

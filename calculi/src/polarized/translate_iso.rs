@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
+use gainsay_kit::{Name, Tree};
 use rustc_hash::FxHashMap;
 
 use super::{Cx, Definition, Language, Paper, Signature, Term, Term::*, Tm, Ty, Type::*, Types};
-use crate::kit::{Name, Tree};
 
 /// `I`, on a node whose parts are already translated.
 pub trait IsoTranslation: Sync {

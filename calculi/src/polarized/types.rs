@@ -4,11 +4,10 @@
 use std::cell::Cell;
 use std::hash::{BuildHasher, Hash, Hasher};
 
+use Type::*;
+use gainsay_kit::{Name, Session};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::{SmallVec, smallvec};
-
-use crate::kit::{Name, Session};
-use Type::*;
 
 /// Whether a type describes values or computations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

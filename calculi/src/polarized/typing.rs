@@ -1,5 +1,6 @@
 //! Bidirectional typing (Figure 4), which elaborates a term to a declarative derivation.
 
+use gainsay_kit::{Diagnostic, Name, Rule, abridged};
 use rustc_hash::FxHashMap;
 
 use super::rule::*;
@@ -7,7 +8,6 @@ use super::{
     Arm, Cx, Decider, Definition, Fields, Iso, Language, Paper, Signature, Term, Term::*, Tm, Ty,
     Type::*, field,
 };
-use crate::kit::{Diagnostic, Name, Rule, abridged};
 
 /// A node whose parts are derivations, and its type.
 type Typed<'a> = Result<(Term<'a>, Ty<'a>), Diagnostic>;

@@ -1,11 +1,10 @@
 //! The inputs of the claims, and a generator for each.
 
 use gainsay_calculi::coercions::{Calculus, Co, Cx, Gamma, Term, Tm, Ty, Type, TypeEnv};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::{Choices, Name};
 
 use super::generator::Generator;
 use super::types::Goal;
-use crate::kit::Choices;
 
 /// The variable that `substitution` replaces.
 pub const X: Name = Name::short("x");

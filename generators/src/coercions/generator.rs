@@ -1,11 +1,10 @@
 //! The state of generation: the mix of features, and the variables in scope.
 
 use gainsay_calculi::coercions::{Calculus, Cx};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
 use super::types::Goal;
-use crate::kit::Choices;
 
 pub struct Generator<'a, 'c> {
     pub cx: Cx<'a>,

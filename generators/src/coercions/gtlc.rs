@@ -1,7 +1,7 @@
 //! Terms of `gtlc`, made by taking the coercions out of terms of `lambda-s`.
 
 use gainsay_calculi::coercions::{Constant, Def, Term::*, Tm, Ty, Type};
-use gainsay_calculi::kit::Tree;
+use gainsay_kit::Tree;
 use smallvec::SmallVec;
 
 use super::generator::Generator;

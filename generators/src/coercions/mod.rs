@@ -9,6 +9,8 @@ mod coercion;
 mod context;
 mod generator;
 mod gtlc;
+pub mod inputs;
+mod simpler;
 mod target;
 mod term;
 mod types;

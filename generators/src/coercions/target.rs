@@ -1,7 +1,7 @@
 //! Terms of `lambda-s1` that no translation makes: coercions are passed, bound and composed.
 
 use gainsay_calculi::coercions::{Def, Term::*, Tm, Ty, Type};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 
 use super::generator::Generator;
 use super::types::Goal;

@@ -1,7 +1,7 @@
 //! Terms of `lambda-s`.
 
 use gainsay_calculi::coercions::{Constant, Def, Op, Term::*, Tm, Type};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;

@@ -1,7 +1,7 @@
 //! Applications, which each side makes directly or in continuation-passing style.
 
 use gainsay_calculi::coherence::{Build, Language, NAT, Proof, Term, Tm, Ty, Type};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::scope::{Binding, Candidate};

@@ -4,13 +4,12 @@ use gainsay_calculi::coherence::{
     Build, Cx, Ends, Gamma, Hole, Language, NAT, Pf, Proof, Term, Tm, Ty, TypeEnv, proof_skeleton,
     translate, translate_type,
 };
-use gainsay_calculi::kit::plug;
+use gainsay_kit::{Choices, plug};
 
 use super::context::surroundings;
 use super::scope::Binding;
 use super::types::{is_subtype, share_term, unless_much_larger};
 use super::{Generator, Goals, Pair, both};
-use crate::kit::Choices;
 
 /// A term of `language` under `env`.
 #[derive(Clone, Copy)]

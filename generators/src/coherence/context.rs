@@ -5,10 +5,9 @@
 use gainsay_calculi::coherence::{
     Base, Build, Constant, Cx, Hole, NAT, Op, Proof, Term, Tm, Ty, Type,
 };
-use gainsay_calculi::kit::Name;
+use gainsay_kit::{Choices, Name};
 
 use super::{Generator, when};
-use crate::kit::Choices;
 
 /// A context that fits `hole`.
 pub fn context<'a>(cx: Cx<'a>, choices: &mut Choices, hole: Hole<'a>) -> Tm<'a> {

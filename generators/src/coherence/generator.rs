@@ -1,9 +1,9 @@
 //! The state of a generator, and the mix of features of its case.
 
 use gainsay_calculi::coherence::{Cx, Language, Tm, Ty};
+use gainsay_kit::Choices;
 
 use super::scope::Scope;
-use crate::kit::Choices;
 
 /// A type for each side.
 pub type Goals<'a> = [Ty<'a>; 2];

@@ -8,6 +8,8 @@ mod call;
 mod cases;
 mod context;
 mod generator;
+pub mod inputs;
+mod observed;
 mod proof;
 mod retype;
 mod scope;
@@ -20,6 +22,7 @@ pub use cases::{
     program, rival_proofs, rivals,
 };
 pub use context::{context, simple_context};
+pub use observed::{Observed, Proofs, Stage, observed_proofs, observed_rivals};
 pub use simpler::proof_parts;
 
 use generator::{Generator, Goals, Pair, both, when};

@@ -110,10 +110,10 @@ impl<'a> Generator<'a, '_> {
 #[cfg(test)]
 mod tests {
     use gainsay_calculi::coherence::{Cx, Language::*, Rules};
-    use gainsay_calculi::kit::Session;
+    use gainsay_kit::Session;
 
     use super::*;
-    use crate::kit::Choices;
+    use gainsay_kit::Choices;
 
     #[test]
     fn a_proof_has_the_ends_that_it_was_made_for() {

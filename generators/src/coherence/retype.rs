@@ -2,7 +2,7 @@
 //! shape, so all of these change at once.
 
 use gainsay_calculi::coherence::{Build, Ends, NAT, Pf, Proof, Term, Tm, Ty, Type, TypeEnv};
-use gainsay_calculi::kit::Tree;
+use gainsay_kit::Tree;
 
 use super::types::is_subtype;
 use super::{Generator, Rivals};

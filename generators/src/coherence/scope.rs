@@ -1,7 +1,7 @@
 //! The variables in scope, each with a type for either side.
 
 use gainsay_calculi::coherence::{Tm, Type};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::types::{is_subtype, share_term, value_type};

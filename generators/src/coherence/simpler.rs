@@ -2,14 +2,15 @@
 //! must change together, and a term that changes its type needs a new proof around it.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Language, Pf, Proof, Target, Term, Tm, Type, TypeEnv, type_of,
+    Build, Cx, Ends, Gamma, Language, Pf, Proof, Target, Term, Tm, Ty, Type, TypeEnv, type_of,
+    type_of_context,
 };
-use gainsay_calculi::kit::{Run, Tree};
+use gainsay_kit::{Choices, Run, Tree};
 
+use super::observed::{Observed, Proofs, Stage, thunk_for};
 use super::retype::{Written, with_subproofs};
 use super::types::{is_subtype, share_term};
 use super::{Generator, Goals, Pair, Program, Rivals, both};
-use crate::kit::Choices;
 
 /// Larger cases are left to the other passes first, since each candidate is a whole case.
 const MOST_PLACES: usize = 60;
@@ -296,4 +297,55 @@ pub fn proof_parts<'a>(
         found.extend(left.filter(|_| left == right).map(|proved| (changed, proved)));
     }
     found
+}
+
+/// Contexts for the shrinker to try: the smallest of a fixed sample, and `old` if it fits.
+fn small_contexts<'a>(
+    cx: Cx<'a>,
+    stage: Stage,
+    g: Gamma<'a>,
+    ty: Ty<'a>,
+    old: Tm<'a>,
+) -> Vec<Tm<'a>> {
+    let (mut choices, mut sample) = (Choices::new(), Vec::<Tm<'a>>::new());
+    for seed in 0..20 {
+        let context = stage.context(cx, &mut choices, g, ty);
+        if !sample.iter().any(|known| known.alpha_eq(context)) {
+            sample.push(context);
+        }
+        choices.seed(seed);
+    }
+    sample.sort_by_key(|context| context.size());
+    sample.truncate(14);
+    if type_of_context(cx, stage.hole(cx, g, ty), old).is_ok() {
+        sample.push(old);
+    }
+    sample
+}
+
+pub fn simpler_observed<'a>(cx: Cx<'a>, stage: Stage, case: Observed<'a>) -> Vec<Observed<'a>> {
+    let in_place = case.rivals.with_simpler_parts(cx).into_iter();
+    let mut simpler: Vec<_> = in_place.map(|rivals| Observed { rivals, ..case }).collect();
+    // A part has a type of its own, and so needs a context of its own.
+    for rivals in case.rivals.parts(cx).into_iter().chain([case.rivals]) {
+        let g = rivals.gamma();
+        let [Ok(ty), Ok(other)] = rivals.sides.map(|side| type_of(cx, g.trusted(), side)) else {
+            continue;
+        };
+        if ty == other {
+            let contexts = small_contexts(cx, stage, g, ty, case.context).into_iter();
+            simpler.extend(contexts.map(|context| Observed { rivals, context }));
+        }
+    }
+    simpler
+}
+
+pub fn simpler_proofs<'a>(cx: Cx<'a>, case: Proofs<'a>) -> Vec<Proofs<'a>> {
+    let language = case.language;
+    let in_contexts = |(sides, proved): ([Pf<'a>; 2], Ends<'a>)| {
+        let g = thunk_for(cx, language, proved);
+        let contexts = small_contexts(cx, Stage::Coercions, g, proved.to, case.context).into_iter();
+        contexts.map(move |context| Proofs { language, sides, context })
+    };
+    proof_parts(cx, language, case.sides).into_iter().flat_map(in_contexts).collect()
 }

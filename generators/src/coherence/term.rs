@@ -1,8 +1,7 @@
 //! Two derivations of one term, grown together.
 
 use gainsay_calculi::coherence::{Base, Build, Constant, Language, NAT, Op, Term, Tm, Ty, Type};
-
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 
 use super::call::Operator;
 use super::generator::Mix;
@@ -348,10 +347,10 @@ impl<'a> Generator<'a, '_> {
 #[cfg(test)]
 mod tests {
     use gainsay_calculi::coherence::{Cx, Gamma, Rules, parse_type, type_of};
-    use gainsay_calculi::kit::Session;
+    use gainsay_kit::Session;
 
     use super::*;
-    use crate::kit::Choices;
+    use gainsay_kit::Choices;
 
     #[test]
     fn the_simplest_choices_meet_goals_that_only_a_shift_can() {

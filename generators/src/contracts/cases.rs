@@ -3,13 +3,12 @@
 use gainsay_calculi::contracts::{
     Cx, Entry, Evaluation, Op, Scope, Term::*, Tm, Ty, check_scope, type_of,
 };
-use gainsay_calculi::kit::{Name, Run, Tree};
+use gainsay_kit::{Choices, Name, Run, Tree};
 
 use super::estimate::Locals;
 use super::generator::Generator;
 use super::names::{TYPE_VARIABLES, VARIABLES};
 use super::types::function;
-use crate::kit::Choices;
 
 /// The variable that a claim replaces.
 pub const X: Name = Name::short("x");

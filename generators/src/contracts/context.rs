@@ -1,7 +1,7 @@
 //! What surrounds a term under test: binders for its free names, and code that takes it apart.
 
 use gainsay_calculi::contracts::{Op, Term::*, Tm, Ty};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::estimate::Locals;

@@ -1,7 +1,7 @@
 //! Small edits that keep a term in the grammar and bind no new name, but may break its typing.
 
 use gainsay_calculi::contracts::{Constant, Op, Term, Term::*, Tm, Ty, UNNAMED};
-use gainsay_calculi::kit::Tree;
+use gainsay_kit::Tree;
 
 use super::estimate::Locals;
 use super::generator::Generator;
@@ -103,10 +103,10 @@ impl<'a> Generator<'a, '_> {
 #[cfg(test)]
 mod tests {
     use gainsay_calculi::contracts::{Cx, Rules, parse_term};
-    use gainsay_calculi::kit::Session;
+    use gainsay_kit::Session;
 
     use super::Generator;
-    use crate::kit::Choices;
+    use gainsay_kit::Choices;
 
     #[test]
     fn damaged_terms_stay_in_the_grammar() {

@@ -1,7 +1,7 @@
 //! Guessing what a first-order term will give, so that checks can be made to pass or to fail.
 
 use gainsay_calculi::contracts::{Constant, Cx, Entry, Op, Scope, Term::*, Tm, Ty};
-use gainsay_calculi::kit::{Env, Name};
+use gainsay_kit::{Env, Name};
 use smallvec::SmallVec;
 
 /// The names in scope, and what some of them are likely to hold.

@@ -1,14 +1,13 @@
 //! The state of one attempt at a case: its mix of features, its names and its numbers.
 
 use gainsay_calculi::contracts::{Constant, Cx, Term::*, Tm, Ty};
-use gainsay_calculi::kit::{Name, Tree};
+use gainsay_kit::{Choices, Name, Tree};
 use smallvec::SmallVec;
 
 use super::estimate::Locals;
 use super::names::reuse_names;
 use super::term::Typed;
 use super::types::shape_of;
-use crate::kit::Choices;
 
 pub const EXTREMES: [i64; 4] = [i64::MAX, i64::MIN, i64::MAX - 1, i64::MIN + 1];
 

@@ -1,7 +1,7 @@
 //! Contexts with numbered holes, and the terms that go in them.
 
 use gainsay_calculi::contracts::{Constant, Cx, Entry, Scope, Term::*, Tm, Ty, hole};
-use gainsay_calculi::kit::{Name, Tree, substitute};
+use gainsay_kit::{Choices, Name, Tree, substitute};
 use smallvec::SmallVec;
 
 use super::estimate::Locals;
@@ -9,7 +9,6 @@ use super::generator::Generator;
 use super::names::reuse_names;
 use super::term::Typed;
 use super::types::function;
-use crate::kit::Choices;
 
 const MOST_HOLES: usize = 4;
 

@@ -1,7 +1,7 @@
 //! Giving binders a few names over and over, so that a capture would show.
 
 use gainsay_calculi::contracts::{Cx, Term, Term::*, Tm, UNNAMED};
-use gainsay_calculi::kit::{Name, Tree};
+use gainsay_kit::{Name, Tree};
 
 pub const VARIABLES: [Name; 6] = {
     [

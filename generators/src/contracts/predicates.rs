@@ -1,7 +1,7 @@
 //! The predicates of refinements, and values that pass them.
 
 use gainsay_calculi::contracts::{Constant, Op, Term::*, Tm, Ty, UnaryOp};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 
 use super::estimate::{Locals, limits};
 use super::generator::{EXTREMES, Generator};

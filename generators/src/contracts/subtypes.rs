@@ -1,7 +1,7 @@
 //! Pairs of a type and a supertype. Each part is guessed, and kept if the certifier accepts it.
 
 use gainsay_calculi::contracts::{Constant, Entry, Op, Scope, Term::*, Tm, Ty, UnaryOp};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::estimate::Locals;

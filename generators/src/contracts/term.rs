@@ -1,7 +1,7 @@
 //! Well-typed terms. There is no subsumption, so a term of the right shape is cast to its type.
 
 use gainsay_calculi::contracts::{Op, Term::*, Tm, Ty, UNNAMED, UnaryOp};
-use gainsay_calculi::kit::{Alpha, Name};
+use gainsay_kit::{Alpha, Name};
 
 use super::estimate::Locals;
 use super::generator::Generator;

@@ -1,7 +1,7 @@
 //! Types: a plain System F shape, decorated with refinements.
 
 use gainsay_calculi::contracts::{Constant, Cx, Op, Term::*, Ty, UNNAMED};
-use gainsay_calculi::kit::{Alpha, Name};
+use gainsay_kit::{Alpha, Name};
 use smallvec::SmallVec;
 
 use super::estimate::Locals;

@@ -1,12 +1,11 @@
 //! The generators of the claims that are not laws.
 
 use gainsay_calculi::gradual::{Form, Type::*, *};
-use gainsay_calculi::kit::{Tree, plug};
+use gainsay_kit::{Choices, Tree, plug};
 
 use super::generator::Generator;
 use super::mistake::Party;
 use super::types::{Goal, can_return};
-use crate::kit::Choices;
 
 /// A term, and what it is typed under.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The rules of term dynamism for casts, and steps just outside the relation.
 
 use gainsay_calculi::gradual::{Kind, Tm, Ty, Type::*};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 
 use super::generator::{Generator, Twin, sides};
 use super::types::{Goal, is_inhabited};

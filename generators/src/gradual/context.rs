@@ -1,7 +1,7 @@
 //! Contexts that close a term, take it apart by its type, and answer with what they found.
 
 use gainsay_calculi::gradual::{Form, Kind, TWO, Tm, Ty, Type::*};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;

@@ -1,12 +1,11 @@
 //! The state of one case in the making: its mix of features, and the variables in scope.
 
 use gainsay_calculi::gradual::{Cx, Language, Tm, Ty, TypeEnv};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
 use super::mistake::Party;
 use super::types::Goal;
-use crate::kit::Choices;
 
 /// A left term and a right one, with `left <= right`.
 pub type Twin<'a> = [Tm<'a>; 2];

@@ -3,14 +3,13 @@
 use gainsay_calculi::gradual::{
     Cx, Given, Inputs, Kind, Language, Law, STACK_HOLE, Tm, Ty, Type::*, TypeEnv,
 };
-use gainsay_calculi::kit::Name;
+use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
 use super::cases::budget;
 use super::generator::Generator;
 use super::mistake::{Mistake, Party};
 use super::types::{Goal, can_return, is_inhabited};
-use crate::kit::Choices;
 
 /// An instance of a law, in a context.
 #[derive(Clone, Copy)]

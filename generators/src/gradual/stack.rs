@@ -1,7 +1,7 @@
 //! Stacks, from every rule that passes the stoup on.
 
 use gainsay_calculi::gradual::{Kind, STACK_HOLE, Tm, Type::*};
-use gainsay_calculi::kit::{Name, substitute_open};
+use gainsay_kit::{Name, substitute_open};
 
 use super::generator::Generator;
 use super::types::{Goal, can_return};

@@ -1,7 +1,7 @@
 //! Related terms of a given goal.
 
 use gainsay_calculi::gradual::{Kind, TWO, Type::*};
-use gainsay_calculi::kit::Name;
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::{Generator, Twin, sides};

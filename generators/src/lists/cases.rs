@@ -1,10 +1,9 @@
 //! The one generator for all three claims, and the one for contexts.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::lists::{Model, Term, Tm, Ty, TypeEnv};
+use gainsay_kit::{Choices, Name};
 
 use super::generator::Generator;
-use crate::kit::Choices;
 
 /// A term that has a type in the empty environment.
 pub fn program<'a>(model: Model<'a>, choices: &mut Choices) -> Option<Tm<'a>> {

@@ -1,9 +1,7 @@
 //! The state of generation, and types.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::lists::{Language, Model, Ty, Type};
-
-use crate::kit::Choices;
+use gainsay_kit::{Choices, Name};
 
 /// Some differ only by a final number, so that they meet the names that substitution makes.
 pub const NAMES: [Name; 6] = {

@@ -6,6 +6,8 @@
 mod cases;
 mod context;
 mod generator;
+pub mod inputs;
+mod simpler;
 mod term;
 
 pub use cases::*;

@@ -1,7 +1,7 @@
 //! Terms of a given type.
 
-use gainsay_calculi::kit::Tree;
 use gainsay_calculi::lists::{Primitive, Term, Tm, Ty, Type, TypeEnv};
+use gainsay_kit::Tree;
 use smallvec::SmallVec;
 
 use super::generator::{Generator, NAMES};

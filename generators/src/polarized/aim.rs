@@ -1,7 +1,7 @@
 //! Ways to the places where two types differ, and members that lead there.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::{Goal, Term::*, Tm, Ty, Type::*, field};
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;

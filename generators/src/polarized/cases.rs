@@ -2,10 +2,10 @@
 
 use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::*;
+use gainsay_kit::Choices;
 
 use super::generator::Generator;
 use super::near_miss::places;
-use crate::kit::Choices;
 
 /// The inputs of any claim of the suite. Each claim has only some of them.
 #[derive(Clone, Copy)]

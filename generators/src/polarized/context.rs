@@ -1,12 +1,11 @@
 //! Contexts that observe a program of `polar`.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::{Term::*, Type::*, *};
+use gainsay_kit::{Choices, Name};
 
 use super::generator::Generator;
 use super::term::Size;
 use super::types::LABELS;
-use crate::kit::Choices;
 
 /// A context follows at most this many constructors of the type.
 const DEEPEST: usize = 200;

@@ -1,7 +1,7 @@
 //! Terms that are wrong in one place, but still well-formed.
 
-use gainsay_calculi::kit::{Name, Tree};
 use gainsay_calculi::polarized::{Language, Term, Term::*, Tm, Type};
+use gainsay_kit::{Name, Tree};
 use smallvec::SmallVec;
 
 use super::generator::Generator;

@@ -1,8 +1,8 @@
 //! Computations that take something apart, and use what they find.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::Polarity::Positive;
 use gainsay_calculi::polarized::{Definition, Fields, Language, Term::*, Tm, Ty, Type::*, field};
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::aim::{BEYOND, Turn};

@@ -1,10 +1,9 @@
 //! The state that all parts of a case share.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::*;
+use gainsay_kit::{Choices, Name};
 
 use super::Case;
-use crate::kit::Choices;
 
 /// How often each feature comes in this case.
 #[derive(Clone, Copy)]

@@ -1,13 +1,12 @@
 //! Cases about semantic typing: a term, its types, an index and arguments.
 
-use gainsay_calculi::kit::all_steps;
 use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::*;
+use gainsay_kit::{Choices, all_steps};
 
 use super::Case;
 use super::generator::Generator;
 use super::term::Size;
-use crate::kit::Choices;
 
 /// Claims about the definition itself look no further than this index.
 const HIGHEST_INDEX: u32 = 10;

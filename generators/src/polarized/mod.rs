@@ -9,9 +9,11 @@ mod context;
 mod damage;
 mod eliminate;
 mod generator;
+pub mod inputs;
 mod members;
 mod near_miss;
 mod programs;
+mod simpler;
 mod term;
 mod types;
 

@@ -1,12 +1,11 @@
 //! Whole programs.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::*;
+use gainsay_kit::{Choices, Name};
 
 use super::Case;
 use super::generator::Generator;
 use super::term::Size;
-use crate::kit::Choices;
 
 /// How a program may be wrong.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Terms made for a type, in all four languages.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::{Definition, Fields, Language, Term, Term::*, Tm, Ty, Type::*};
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::{Generator, Variable};

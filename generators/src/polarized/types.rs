@@ -1,8 +1,8 @@
 //! Signatures and types.
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::{Fields, Language, Polarity, Ty, Type, Type::*};
+use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;

@@ -4,10 +4,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use gainsay_calculi::kit::Session;
-use gainsay_generators::kit::Choices;
-use gainsay_oracles::catalogue::Catalogue;
-use gainsay_oracles::kit::Stop;
+use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::engine::{ChoicesControl, SessionControl};
+use gainsay_kit::{Choices, Session, Stop};
 use gainsay_reports::{
     CaseFile, ClaimRecord, Find, Record, Strategy, Texts, Unshrunk, Useful, slug, write_atomically,
 };

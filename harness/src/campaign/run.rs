@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::{Instant, SystemTime, UNIX_EPOCH};
 
-use gainsay_oracles::catalogue::Catalogue;
+use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{
     ClaimRecord, Error, FORMAT, Find, Paper, RECORD, Record, Settings, counted, read_json,
 };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use clap::Parser;
-use gainsay_oracles::catalogue::Catalogue;
+use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{SUMMARY, write_atomically};
 
 use super::{Directory, Options};

@@ -1,6 +1,6 @@
 //! `list` and `explain`.
 
-use gainsay_oracles::catalogue::{Catalogue, SuiteEntry, VariantEntry};
+use gainsay_kit::catalogue::{Catalogue, SuiteEntry, VariantEntry};
 use serde_json::{Value, json};
 
 use crate::exit::{Exit, Result};
@@ -127,7 +127,7 @@ impl Explain {
         let variants = select::all_variants(catalogue).filter(|(s, v)| is_qualified(s, v.name, id));
         let languages =
             select::all_languages(catalogue).filter(|d| is_qualified(d.suite, d.language.id, id));
-        let suites = catalogue.suites.iter().filter(|suite| is_named(suite.info.id, id));
+        let suites = catalogue.iter().filter(|suite| is_named(suite.info.id, id));
         let mut entries: Vec<Value> = claims.map(claim).collect();
         if entries.is_empty() {
             entries.extend(
@@ -140,7 +140,7 @@ impl Explain {
                 known.chain(select::all_variants(catalogue).map(|(_, variant)| variant.name));
             let known =
                 known.chain(select::all_languages(catalogue).map(|dialect| dialect.language.id));
-            return Err(unknown("id", id, known.chain(catalogue.suites.iter().map(|s| s.info.id))));
+            return Err(unknown("id", id, known.chain(catalogue.iter().map(|s| s.info.id))));
         }
         for entry in entries {
             if self.json {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use gainsay_calculi::kit::Session;
-use gainsay_oracles::catalogue::{Catalogue, Incomparable};
+use gainsay_kit::Session;
+use gainsay_kit::catalogue::{Catalogue, Incomparable};
 use gainsay_reports::{About, Settings, Tally, counted, grouped};
 use serde_json::json;
 

@@ -13,13 +13,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgAction, CommandFactory, Parser, Subcommand, ValueEnum};
-use gainsay_oracles::catalogue::Catalogue;
+use gainsay_kit::catalogue::Catalogue;
 use tracing_subscriber::EnvFilter;
 use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::campaign::{self, Options, slurm::Submit};
 use crate::conform::Conform;
-use crate::exit::{Exit, Result, no_verdict};
+use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::view::{self, say};
 use crate::{judge, signals};
 
@@ -150,13 +150,14 @@ enum Command {
 ///     gainsay::main(gainsay::Catalogue::builtin())
 /// }
 /// ```
-pub fn main(catalogue: Catalogue) -> ExitCode {
+pub fn main(catalogue: crate::Catalogue) -> ExitCode {
     let cli = Cli::parse();
     start_logging(&cli);
     if !matches!(cli.command, Command::Audit { .. } | Command::Mutants(_) | Command::Conform(_)) {
         signals::exit_at_once();
     }
-    let result = judge::on_deep_stack(|| judge::guarded(|| dispatch(&catalogue, cli.command)));
+    let result =
+        judge::on_deep_stack(|| judge::guarded(|| dispatch(&catalogue.suites, cli.command)));
     let result =
         result.unwrap_or_else(|panic| Err(no_verdict(format!("the harness failed: {panic}"))));
     let exit = result.inspect_err(view::complain).unwrap_or_else(|failure| failure.exit);
@@ -179,6 +180,7 @@ fn start_logging(cli: &Cli) {
 }
 
 fn dispatch(catalogue: &Catalogue, command: Command) -> Result<Exit> {
+    catalogue.check().map_err(bad_input)?;
     match command {
         Command::Audit { options, json } => campaign::audit(catalogue, options, json),
         Command::Mutants(command) => command.run(catalogue),
@@ -204,9 +206,7 @@ fn dispatch(catalogue: &Catalogue, command: Command) -> Result<Exit> {
         Command::Man { out: Some(folder) } => std::fs::create_dir_all(&folder)
             .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
             .map(|()| Exit::AsExpected)
-            .map_err(|error| {
-                crate::exit::bad_input(format!("cannot write to {}: {error}", folder.display()))
-            }),
+            .map_err(|error| bad_input(format!("cannot write to {}: {error}", folder.display()))),
     }
 }
 

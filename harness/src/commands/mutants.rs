@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Instant;
 
-use gainsay_calculi::kit::VariantKind;
-use gainsay_oracles::catalogue::{Catalogue, VariantEntry};
-use gainsay_oracles::kit::Stop;
+use gainsay_kit::catalogue::{Catalogue, VariantEntry};
+use gainsay_kit::{Stop, VariantKind};
 use gainsay_reports::{
     BUCKETS, CaseFile, FORMAT, Find, MutantsRecord, Settings, Strategy, Trial, VariantSummary,
     slug, write_atomically,

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use gainsay_oracles::catalogue::Catalogue;
-use gainsay_oracles::kit::{Stop, Verdict};
+use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::{Stop, Verdict};
 use gainsay_reports::{CaseFile, Settings, Story, Unshrunk, latex};
 use serde_json::json;
 

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use gainsay_calculi::kit::Session;
-use gainsay_oracles::catalogue::Catalogue;
+use gainsay_kit::Session;
+use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::engine::SessionControl;
 use serde_json::{Value, json};
 
 use crate::campaign::positive;

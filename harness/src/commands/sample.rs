@@ -1,6 +1,6 @@
 //! `sample`.
 
-use gainsay_oracles::catalogue::Catalogue;
+use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{Settings, Texts};
 use serde_json::{Value, json};
 

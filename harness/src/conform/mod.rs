@@ -6,8 +6,8 @@ mod subject;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use gainsay_oracles::catalogue::Catalogue;
-use gainsay_oracles::kit::Stop;
+use gainsay_kit::Stop;
+use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{Find, Settings, Story, Tally, counted, grouped, slug, write_atomically};
 
 use crate::campaign::{Directory, fresh_seed, parse_seconds, positive, program_name};

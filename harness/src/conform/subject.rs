@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use gainsay_calculi::kit::{Diagnostic, Observation, Session, abridged};
-use gainsay_generators::kit::Choices;
-use gainsay_oracles::catalogue::{Case, Interpreter, Program, Subject};
-use gainsay_oracles::kit::{Stop, Verdict, Writer, ensure, holds, refuted};
+use gainsay_kit::catalogue::{Case, Interpreter, Program, Subject};
+use gainsay_kit::engine::SessionControl;
+use gainsay_kit::{
+    Choices, Diagnostic, Observation, Session, Stop, Verdict, Writer, abridged, ensure, holds,
+    refuted,
+};
 use gainsay_reports::Texts;
 use serde_json::{Map, Value, json};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use gainsay_calculi::kit::Diagnostic;
+use gainsay_kit::Diagnostic;
 use gainsay_reports::{CaseFile, FORMAT};
 use toml::Value;
 

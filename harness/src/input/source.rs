@@ -7,7 +7,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use gainsay_calculi::kit::{Diagnostic, MAX_TEXT_BYTES};
+use gainsay_kit::{Diagnostic, MAX_TEXT_BYTES};
 
 use crate::exit::{Failure, Result, bad_input};
 

@@ -1,8 +1,8 @@
 //! Exhaustive search: every sequence of choices, cheapest first, each case once.
 
-use gainsay_calculi::kit::Session;
-use gainsay_generators::kit::{Choices, Enumeration};
-use gainsay_oracles::catalogue::Case;
+use gainsay_kit::catalogue::Case;
+use gainsay_kit::engine::{Enumeration, SessionControl};
+use gainsay_kit::{Choices, Session};
 use gainsay_reports::Walk;
 use rustc_hash::FxHashSet;
 

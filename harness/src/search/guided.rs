@@ -1,8 +1,8 @@
 //! Guided search: mutate the choices of cases that reached something new.
 
-use gainsay_calculi::kit::{MAX_RULES, Session};
-use gainsay_generators::kit::Choices;
-use gainsay_oracles::catalogue::Subject;
+use gainsay_kit::catalogue::Subject;
+use gainsay_kit::engine::{ChoicesControl, FRESH, SessionControl};
+use gainsay_kit::{Choices, MAX_RULES, Session};
 use gainsay_reports::{Guide, Useful};
 use rustc_hash::FxHashSet;
 
@@ -72,7 +72,7 @@ impl Round {
             1 => {
                 for _ in 0..choices.between(1, 4) {
                     let place = choices.below(values.len());
-                    values.get_mut(place).into_iter().for_each(|value| *value = Choices::FRESH);
+                    values.get_mut(place).into_iter().for_each(|value| *value = FRESH);
                 }
             }
             _ => values = with_a_part_copied(parent, subject, session, choices),

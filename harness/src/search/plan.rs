@@ -2,8 +2,8 @@
 
 use std::hash::Hasher;
 
-use gainsay_calculi::kit::Rule;
-use gainsay_oracles::catalogue::{Subject, SuiteEntry};
+use gainsay_kit::Rule;
+use gainsay_kit::catalogue::{Subject, SuiteEntry};
 use gainsay_reports::{Settings, Shard, Strategy, Texts};
 use twox_hash::XxHash64;
 

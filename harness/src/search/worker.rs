@@ -3,10 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use gainsay_calculi::kit::{Outcome, Session};
-use gainsay_generators::kit::Choices;
-use gainsay_oracles::catalogue::Case;
-use gainsay_oracles::kit::{Refutation, Stop};
+use gainsay_kit::catalogue::Case;
+use gainsay_kit::engine::{ChoicesControl, SessionControl, Written};
+use gainsay_kit::{Choices, Outcome, Refutation, Session, Stop};
 use gainsay_reports::{
     Fault, Find, Sample, Story, Strategy, Suspect, Tally, Unshrunk, Useful, is_sampled,
 };
@@ -169,8 +168,8 @@ impl Attempt<'_> {
         if plan.sample_quota > 0
             && is_sampled(index, index + 1, plan.sample_quota.max(Tally::FINGERPRINTS))
         {
-            let written = case.written();
-            let input = written.texts.unwrap_or_default();
+            let written = Written::of(case);
+            let input = written.texts;
             tally.binders[0] += written.binders.bound;
             tally.binders[1] += written.binders.used;
             tally.fingerprints.push((index, hash_of(&input) as u32));

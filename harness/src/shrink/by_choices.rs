@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use gainsay_generators::kit::{Recording, Stretch};
+use gainsay_kit::engine::{Recording, Stretch};
 
 pub enum Edit {
     Size(usize),

@@ -4,8 +4,9 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use gainsay_calculi::kit::{Phrase, Session, Span};
-use gainsay_oracles::catalogue::Subject;
+use gainsay_kit::catalogue::Subject;
+use gainsay_kit::engine::SessionControl;
+use gainsay_kit::{Phrase, Session, Span};
 use gainsay_reports::Texts;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};

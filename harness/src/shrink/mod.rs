@@ -4,8 +4,8 @@ mod by_choices;
 mod by_text;
 mod proposals;
 
-use gainsay_calculi::kit::Session;
-use gainsay_oracles::kit::{Stop, Verdict};
+use gainsay_kit::engine::SessionControl;
+use gainsay_kit::{Session, Stop, Verdict};
 use gainsay_reports::{Find, Texts, Unshrunk};
 
 pub use proposals::{Candidate, Proposals};

@@ -1,8 +1,8 @@
 //! Smaller and smaller candidates. Whoever asks for them decides which to accept.
 
-use gainsay_calculi::kit::Session;
-use gainsay_generators::kit::{Choices, Recording};
-use gainsay_oracles::catalogue::{Case, Subject};
+use gainsay_kit::catalogue::{Case, Subject};
+use gainsay_kit::engine::{ChoicesControl, Recording, SessionControl, Written};
+use gainsay_kit::{Choices, Session};
 use gainsay_reports::{Texts, Unshrunk};
 use rustc_hash::FxHashSet;
 
@@ -44,8 +44,8 @@ pub struct Proposals {
 
 impl Candidate {
     fn of(case: &dyn Case, recording: Option<Recording>) -> Candidate {
-        let written = case.written();
-        let input = written.texts.unwrap_or_default();
+        let written = Written::of(case);
+        let input = written.texts;
         let sum = |count: fn(&str) -> usize| input.iter().map(|(_, text)| count(text)).sum();
         Candidate { measure: [written.size, sum(by_text::tokens), sum(str::len)], input, recording }
     }

@@ -1,7 +1,7 @@
 //! One case in the terminal.
 
 use anstyle::Style;
-use gainsay_calculi::kit::Derivation;
+use gainsay_kit::Derivation;
 use gainsay_reports::{Story, Texts, Trace};
 
 use super::{BAD, FAINT, STRONG, paint, say};

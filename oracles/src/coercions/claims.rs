@@ -1,15 +1,18 @@
 //! The table of claims.
 
-use gainsay_calculi::coercions::Rules;
+use gainsay_calculi::coercions::{Language, Rules};
+use gainsay_generators::coercions::inputs::{Chain, Closed, PreciseAndLoose, TermWith};
 use gainsay_generators::coercions::{self as generate, EvenOdd};
+use gainsay_kit::Claim;
+use gainsay_kit::Provenance::{Extension, Reconstructed, Repaired};
 
 use super::composition::*;
 use super::evaluation::*;
-use super::inputs::*;
 use super::insertion::*;
 use super::translation::*;
-use crate::kit::Claim;
-use crate::kit::Provenance::{Extension, Reconstructed, Repaired};
+
+const SOURCE: Closed = Closed(Language::LambdaS);
+const TARGET: Closed = Closed(Language::LambdaS1);
 
 const NO_IDENTITY: &str = "no input is an identity";
 const BOTH_LABELS: &str = "the run takes an e step and a c step";
@@ -48,11 +51,12 @@ pub fn about_coercions() -> Vec<Claim<Rules>> {
 
 pub fn about_runs() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<Closed<SOURCE>>("determinacy", generate::program, determinacy::<LambdaS>)
+        Claim::with_layout("determinacy", SOURCE, generate::program, determinacy::<LambdaS>)
             .states("Lemma 2.4", "All steps from a state of lambda-s give one term.")
             .nontrivial(BOTH_LABELS),
-        Claim::new::<Closed<SOURCE>>(
+        Claim::with_layout(
             "decomposition-as-stated",
+            SOURCE,
             generate::program,
             decomposition_as_stated::<LambdaS>,
         )
@@ -62,37 +66,36 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         )
         .nontrivial(BOTH_LABELS)
         .erratum(),
-        Claim::new::<Closed<SOURCE>>("decomposition", generate::program, decomposition::<LambdaS>)
+        Claim::with_layout("decomposition", SOURCE, generate::program, decomposition::<LambdaS>)
             .states(
                 "Lemma A.7",
                 "An unfinished state of lambda-s has exactly one derivation of a step.",
             )
             .nontrivial(BOTH_LABELS)
             .provenance(Repaired),
-        Claim::new::<Closed<SOURCE>>(
-            "progress",
-            generate::program_or_near_miss,
-            progress::<LambdaS>,
-        )
-        .states("Theorem 2.5", "A well-typed term of lambda-s does not get stuck.")
-        .nontrivial(BOTH_LABELS),
-        Claim::new::<Closed<SOURCE>>(
+        Claim::with_layout("progress", SOURCE, generate::program_or_near_miss, progress::<LambdaS>)
+            .states("Theorem 2.5", "A well-typed term of lambda-s does not get stuck.")
+            .nontrivial(BOTH_LABELS),
+        Claim::with_layout(
             "preservation",
+            SOURCE,
             generate::program_or_near_miss,
             preservation::<LambdaS>,
         )
         .states("Theorem 2.6", "Each step of lambda-s keeps the type.")
         .nontrivial(BOTH_LABELS)
         .caveat("T-CrcV and T-Blame are read as holding in any environment."),
-        Claim::new::<Closed<TARGET>>(
+        Claim::with_layout(
             "determinacy-s1",
+            TARGET,
             generate::target_program,
             determinacy::<LambdaS1>,
         )
         .states("Lemma 3.2", "All steps from a state of lambda-s1 give one term.")
         .nontrivial(BOTH_LABELS),
-        Claim::new::<Closed<TARGET>>(
+        Claim::with_layout(
             "decomposition-s1-as-stated",
+            TARGET,
             generate::target_program,
             decomposition_as_stated::<LambdaS1>,
         )
@@ -102,8 +105,9 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         )
         .nontrivial(BOTH_LABELS)
         .erratum(),
-        Claim::new::<Closed<TARGET>>(
+        Claim::with_layout(
             "decomposition-s1",
+            TARGET,
             generate::target_program,
             decomposition::<LambdaS1>,
         )
@@ -113,25 +117,27 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         )
         .nontrivial(BOTH_LABELS)
         .provenance(Repaired),
-        Claim::new::<Closed<TARGET>>(
+        Claim::with_layout(
             "progress-s1",
+            TARGET,
             generate::target_program_or_near_miss,
             progress::<LambdaS1>,
         )
         .states("Theorem 3.3", "A well-typed term of lambda-s1 does not get stuck.")
         .nontrivial(BOTH_LABELS),
-        Claim::new::<Closed<TARGET>>(
+        Claim::with_layout(
             "preservation-s1",
+            TARGET,
             generate::target_program_or_near_miss,
             preservation::<LambdaS1>,
         )
         .states("Theorem 3.4", "Each step of lambda-s1 keeps the type.")
         .nontrivial(BOTH_LABELS)
         .caveat("T-CrcV and T-Blame are read as holding in any environment."),
-        Claim::new::<Closed<SOURCE>>("c-terminates", generate::program, c_terminates)
+        Claim::with_layout("c-terminates", SOURCE, generate::program, c_terminates)
             .states("Lemmas A.5, A.6", "Each c step lowers the weight of the term.")
             .nontrivial(A_MERGE),
-        Claim::new::<Closed<SOURCE>>("machine", generate::program, machine)
+        Claim::with_layout("machine", SOURCE, generate::program, machine)
             .states("not stated", "The stepper and the environment machine of lambda-s agree.")
             .nontrivial(BOTH_LABELS)
             .provenance(Extension),
@@ -140,15 +146,17 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
 
 pub fn about_the_translation() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<Inputs<{ WITH_ENV | WITH_S }>>(
+        Claim::with_layout(
             "translation-typing",
+            TermWith::EnvAndCoercion,
             generate::open_term_and_coercion,
             translation_typing,
         )
         .states("Theorem 4.2", "The translation preserves types.")
         .nontrivial(A_COERCION),
-        Claim::new::<Closed<SOURCE>>(
+        Claim::with_layout(
             "translation-semantics",
+            SOURCE,
             generate::program,
             translation_semantics,
         )
@@ -158,26 +166,27 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
              both diverge.",
         )
         .nontrivial(BOTH_LABELS),
-        Claim::new::<Closed<SOURCE>>(
-            "simulation-as-stated",
-            generate::program,
-            simulation::<false>,
-        )
+        Claim::with_layout("simulation-as-stated", SOURCE, generate::program, |cx, term| {
+            simulation(cx, term, Reading::AsStated)
+        })
         .states(
             "Lemma 4.5",
             "The translation matches each source step with one or more target steps.",
         )
         .nontrivial(BOTH_LABELS)
         .erratum(),
-        Claim::new::<Closed<SOURCE>>("simulation", generate::program, simulation::<true>)
-            .states(
-                "Lemma 4.5",
-                "The translation matches each source step, but for the abort of `(blame p)<s>`.",
-            )
-            .nontrivial(BOTH_LABELS)
-            .provenance(Repaired),
-        Claim::new::<Inputs<WITH_S>>(
+        Claim::with_layout("simulation", SOURCE, generate::program, |cx, term| {
+            simulation(cx, term, Reading::Repaired)
+        })
+        .states(
+            "Lemma 4.5",
+            "The translation matches each source step, but for the abort of `(blame p)<s>`.",
+        )
+        .nontrivial(BOTH_LABELS)
+        .provenance(Repaired),
+        Claim::with_layout(
             "reduction-simulation",
+            TermWith::Coercion,
             generate::redex_and_coercion,
             reduction_simulation,
         )
@@ -186,32 +195,32 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             "The reduction of an e redex is matched under any continuation coercion.",
         )
         .nontrivial(A_COERCION),
-        Claim::new::<Closed<SOURCE>>("admin-identity", generate::value_or_coerced, admin_identity)
+        Claim::with_layout("admin-identity", SOURCE, generate::value_or_coerced, admin_identity)
             .states("Lemma A.56", "`K[M]` with an identity reaches `C[M]` by c steps.")
             .nontrivial("the term is a value or is coerced"),
-        Claim::new::<Inputs<WITH_CONTEXT>>("context", generate::term_in_context, context)
+        Claim::with_layout("context", TermWith::Context, generate::term_in_context, context)
             .states("Lemma 4.7", "Evaluation contexts translate to evaluation contexts.")
             .nontrivial("the context is not empty"),
-        Claim::new::<Inputs<{ WITH_VALUE | WITH_S }>>(
+        Claim::with_layout(
             "substitution",
+            TermWith::ValueAndCoercion,
             generate::term_and_value,
             substitution,
         )
         .states("Lemma 4.8", "Translation commutes with substitution.")
         .nontrivial("`x` occurs in the term"),
-        Claim::new::<Inputs<WITH_ENV>>(
+        Claim::with_layout(
             "free-variables-as-stated",
+            TermWith::Env,
             generate::open_term,
-            free_variables::<false>,
+            |cx, case| free_variables(cx, case, Reading::AsStated),
         )
         .states("Lemma A.46", "`K[M] k` has exactly the free variables of `M`, and `k`.")
         .nontrivial(A_COERCION)
         .erratum(),
-        Claim::new::<Inputs<WITH_ENV>>(
-            "free-variables",
-            generate::open_term,
-            free_variables::<true>,
-        )
+        Claim::with_layout("free-variables", TermWith::Env, generate::open_term, |cx, case| {
+            free_variables(cx, case, Reading::Repaired)
+        })
         .states("Lemma A.46", "`K[M] k` has no free variables but those of `M`, and `k`.")
         .nontrivial(A_COERCION)
         .provenance(Repaired),
@@ -220,7 +229,7 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
 
 pub fn about_whole_programs() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<Closed<SOURCE>>("naive-agreement", generate::program, naive_agreement)
+        Claim::with_layout("naive-agreement", SOURCE, generate::program, naive_agreement)
             .states("Section 2.3.1", "Merging coercions does not change what a program shows.")
             .nontrivial(A_MERGE)
             .provenance(Reconstructed)
@@ -233,10 +242,15 @@ pub fn about_whole_programs() -> Vec<Claim<Rules>> {
             )
             .nontrivial("some annotation is `*`")
             .provenance(Reconstructed),
-        Claim::new::<Closed<GTLC>>("insertion-typing", generate::surface_program, insertion_typing)
-            .states("not stated", "Cast insertion gives a term of the same type.")
-            .nontrivial(A_COERCION)
-            .provenance(Extension),
+        Claim::with_layout(
+            "insertion-typing",
+            Closed(Language::Gtlc),
+            generate::surface_program,
+            insertion_typing,
+        )
+        .states("not stated", "Cast insertion gives a term of the same type.")
+        .nontrivial(A_COERCION)
+        .provenance(Extension),
         Claim::new::<PreciseAndLoose>(
             "static-guarantee",
             generate::precise_and_loose,

@@ -1,10 +1,9 @@
 //! Claims about coercions alone.
 
 use gainsay_calculi::coercions::*;
-use gainsay_calculi::kit::Diagnostic;
+use gainsay_kit::{Diagnostic, Stop, Verdict, assume, ensure, holds, refuted};
 
-use super::inputs::leads_on;
-use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
+use super::hypotheses::leads_on;
 
 /// The two ends of a chain of well-formed coercions.
 fn ends<'a>(cx: Cx<'a>, chain: &[Co<'a>]) -> Result<Ends<'a>, Diagnostic> {

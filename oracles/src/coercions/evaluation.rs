@@ -1,16 +1,14 @@
 //! Claims about the runs of one calculus.
 
 use gainsay_calculi::coercions::{rule::*, *};
-use gainsay_calculi::kit::{
-    Diagnostic, Observation, Run, Semantics, Step, Steps, Tree, all_steps, each_position,
-};
 use gainsay_generators::coercions::EvenOdd;
-
-use super::inputs::{source_semantics, source_type};
-use crate::kit::{
-    Stop, Verdict, assume, ensure, equivalent, finish_both, holds, machine_agrees, on_the_run,
-    refuted, steps_agree,
+use gainsay_kit::{
+    Diagnostic, Observation, Run, Semantics, Step, Steps, Stop, Tree, Verdict, all_steps, assume,
+    each_position, ensure, equivalent, finish_both, holds, machine_agrees, on_the_run, refuted,
+    steps_agree,
 };
+
+use super::hypotheses::{source_semantics, source_type};
 
 /// `lambda-s` or `lambda-s1`, for the claims that both have.
 pub trait Evaluated {
@@ -224,9 +222,8 @@ fn peaks<'a>(cx: Cx<'a>, [a1, a2, a3, a4]: [Ty<'a>; 4], n: i64) -> Result<[usize
         "letrec even(n:{a1}):{a3} = if 0 == n then true else odd (n - 1) \
          and odd(n:{a2}):{a4} = if 0 == n then false else even (n - 1) in odd {n}"
     );
-    cx.begin_text(usize::MAX);
     let ill_typed = |error| refuted("the program is ill-typed").side("error", error);
-    let written = parse_term(cx, Language::Gtlc, &text)?;
+    let written = cx.aside(|| parse_term(cx, Language::Gtlc, &text))?;
     let term = insert_casts(cx, TypeEnv::EMPTY, written)?.term;
     let program_type = source_type(cx, term).map_err(ill_typed)?;
     let translated = cx.rules.translation.direct(cx, Gamma::source(TypeEnv::EMPTY), term);

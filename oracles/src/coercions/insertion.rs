@@ -1,10 +1,12 @@
 //! Claims about `gtlc` and the insertion of casts.
 
 use gainsay_calculi::coercions::{Term::*, *};
-use gainsay_calculi::kit::{Diagnostic, Observation, Run, Tree};
+use gainsay_kit::{
+    Diagnostic, Observation, Run, Stop, Tree, Verdict, approximates, assume, ensure, finish_both,
+    holds, refuted,
+};
 
-use super::inputs::{has_coercion, source_type};
-use crate::kit::{Stop, Verdict, approximates, assume, ensure, finish_both, holds, refuted};
+use super::hypotheses::{has_coercion, source_type};
 
 pub fn insert<'a>(cx: Cx<'a>, term: Tm<'a>) -> Result<Inserted<'a>, Diagnostic> {
     insert_casts(cx, TypeEnv::EMPTY, term)

@@ -1,15 +1,14 @@
 //! The four languages, for `run`, `conform` and `compare`.
 
 use gainsay_calculi::coercions::{Language as Syntax, *};
-use gainsay_calculi::kit::{Diagnostic, Name, Observation, Run, Tree, plug};
 use gainsay_generators::coercions as generate;
-use gainsay_generators::kit::Choices;
-
-use super::inputs::source_type;
-use super::insertion::{insert, run};
-use crate::kit::{
-    Comparable, Language, Verdict, assume, equivalent, finish_both, holds, in_context, reaches_hole,
+use gainsay_kit::{
+    Choices, Comparable, Diagnostic, Language, Name, Observation, Run, Tree, Verdict, assume,
+    equivalent, finish_both, holds, in_context, plug, reaches_hole,
 };
+
+use super::hypotheses::source_type;
+use super::insertion::{insert, run};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calculi {

@@ -3,14 +3,14 @@
 mod claims;
 mod composition;
 mod evaluation;
-mod inputs;
+mod hypotheses;
 mod insertion;
 mod languages;
 mod translation;
 
 use gainsay_calculi::coercions::{Rules, VARIANTS, rule::RULES};
+use gainsay_kit::Suite;
 
-use crate::kit::Suite;
 use languages::Calculi;
 
 /// The `coercions` suite.

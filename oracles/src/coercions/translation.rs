@@ -1,18 +1,23 @@
 //! Claims about the translation to coercion-passing style.
 
 use gainsay_calculi::coercions::{Term::*, *};
-use gainsay_calculi::kit::{
-    Diagnostic, Name, Observation, Run, Steps, Tree, each_position, fill, substitute,
-};
 use gainsay_generators::coercions::{HOLE, Situated, X};
+use gainsay_kit::{
+    Diagnostic, Name, Observation, Run, Steps, Stop, Tree, Verdict, assume, each_position, ensure,
+    equivalent, fill, finish_both, holds, on_the_run, refuted, substitute,
+};
 
 use super::evaluation::Taken;
-use super::inputs::{has_coercion, leads_on, source_semantics, source_type};
-use crate::kit::{
-    Stop, Verdict, assume, ensure, equivalent, finish_both, holds, on_the_run, refuted,
-};
+use super::hypotheses::{has_coercion, leads_on, source_semantics, source_type};
 
 const CLOSED: TypeEnv<'static> = TypeEnv::EMPTY;
+
+/// Which form of a lemma that is false as printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    AsStated,
+    Repaired,
+}
 
 /// A state that the check must translate, and so must be well-typed.
 fn typed<'a>(cx: Cx<'a>, state: Tm<'a>) -> Result<Tm<'a>, Stop> {
@@ -72,7 +77,7 @@ fn reach<'a>(run: &mut Run<'a, Target<'a>>, first: Option<char>, goal: Tm<'a>) -
 }
 
 /// Theorem 4.5. The repair excuses the one step that the translation has already taken.
-pub fn simulation<'a, const REPAIRED: bool>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
+pub fn simulation<'a>(cx: Cx<'a>, term: Tm<'a>, reading: Reading) -> Verdict {
     let (g, translation) = (Gamma::for_a_run(cx), cx.rules.translation);
     let mut source = Run::new(Source { cx, program_type: g.type_of(cx, term)? }, "lambda-s", term);
     let mut target = target_run(cx, translation.direct(cx, g, term));
@@ -82,7 +87,9 @@ pub fn simulation<'a, const REPAIRED: bool>(cx: Cx<'a>, term: Tm<'a>) -> Verdict
         taken.note(&step);
         g.type_of(cx, state).map_err(|error| ill_typed(state, error))?;
         let goal = translation.direct(cx, g, state);
-        if !(REPAIRED && matches!(std::mem::replace(&mut before, state), Crc(Blame(..), _))) {
+        let is_excused = reading == Reading::Repaired && matches!(before, Crc(Blame(..), _));
+        before = state;
+        if !is_excused {
             return reach(&mut target, step.label, goal);
         }
         ensure(target.term().alpha_eq(goal), || {
@@ -207,7 +214,7 @@ pub fn substitution<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
 }
 
 /// Lemma A.46. The repair lets the translation lose variables.
-pub fn free_variables<'a, const REPAIRED: bool>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
+pub fn free_variables<'a>(cx: Cx<'a>, case: Situated<'a>, reading: Reading) -> Verdict {
     type_of(cx, Calculus::Source, case.env, case.term)?;
     let k = cx.fresh(Name::short("k"));
     let translated =
@@ -220,7 +227,7 @@ pub fn free_variables<'a, const REPAIRED: bool>(cx: Cx<'a>, case: Situated<'a>) 
             None => Ok(()),
         };
     all_in(&found, &allowed, "the translation gains a free variable")?;
-    if !REPAIRED {
+    if reading == Reading::AsStated {
         all_in(&allowed, &found, "the translation loses a free variable")?;
     }
     holds(has_coercion(case.term))

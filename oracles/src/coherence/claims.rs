@@ -1,15 +1,12 @@
 //! The claims: what each states, and its generator and check.
 
-use gainsay_calculi::coherence::{Cx, Language, Rules};
-use gainsay_generators::coherence::{self as generate, Effects};
-use gainsay_generators::kit::Choices;
+use gainsay_calculi::coherence::{Language, Rules};
+use gainsay_generators::coherence::inputs::{ClosedRivals, InContext, OneTerm, OpenRivals};
+use gainsay_generators::coherence::{self as generate, Effects, Proofs, Stage};
+use gainsay_kit::Claim;
+use gainsay_kit::Provenance::{Extension, Reconstructed, Repaired};
 
-use super::agreement::Stage;
-use super::inputs::{
-    ClosedRivals, Derivation, InContext, Observed, OpenRivals, Proofs, TargetTerm,
-};
 use super::{programs, rivals};
-use crate::kit::{Claim, Provenance::*};
 
 const WORKS: &str = "the term has `shift0`, `@`, `@+`, `@*`, `\\!`, or a `{p}` whose ends differ";
 const DIFFER: &str = "the derivations differ in more than padding with identities";
@@ -18,27 +15,19 @@ const DIFFER_AND_RUN: &str =
 const LOWERING: &str = "The lambdas that stand for coercions are rebuilt from the paper's prose.";
 
 /// That no context tells the codes of two rivals apart, if their judgement has only `effects`.
-fn coherence<const EFFECTS: bool, const LOWERED: bool>(
+fn coherence(
     name: &'static str,
+    language: Language,
+    stage: Stage,
     effects: Effects,
 ) -> Claim<Rules> {
-    let language = InContext::<EFFECTS, LOWERED>::LANGUAGE;
-    let stage = InContext::<EFFECTS, LOWERED>::STAGE;
-    Claim::new::<InContext<EFFECTS, LOWERED>>(
+    Claim::with_layout(
         name,
-        move |cx, choices| {
-            let (rivals, ty) = generate::rivals(cx, choices, language, effects);
-            Some(Observed { rivals, context: stage.context(cx, choices, rivals.gamma(), ty) })
-        },
+        InContext { language, stage },
+        move |cx, choices| Some(generate::observed_rivals(cx, choices, language, effects, stage)),
         move |cx, case| rivals::coherent(cx, case, stage, effects),
     )
     .nontrivial(DIFFER_AND_RUN)
-}
-
-fn proofs_in_context<'a>(cx: Cx<'a>, choices: &mut Choices) -> Option<Proofs<'a>> {
-    let (language, sides, proved) = generate::rival_proofs(cx, choices);
-    let g = rivals::thunk_for(cx, language, proved);
-    Some(Proofs { language, sides, context: Stage::Coercions.context(cx, choices, g, proved.to) })
 }
 
 pub fn all() -> impl Iterator<Item = Claim<Rules>> {
@@ -47,8 +36,9 @@ pub fn all() -> impl Iterator<Item = Claim<Rules>> {
 
 fn with_coercions() -> [Claim<Rules>; 5] {
     [
-        Claim::new::<Derivation<true>>(
+        Claim::with_layout(
             "types",
+            OneTerm::Derivation,
             |cx, choices| Some(generate::derivation(cx, choices)),
             programs::types,
         )
@@ -57,15 +47,15 @@ fn with_coercions() -> [Claim<Rules>; 5] {
             "If `term : T` under `env`, then `[[term]] : [[T]]` under `[[env]]`.",
         )
         .nontrivial(WORKS),
-        coherence::<false, false>("subtyping", Effects::Anywhere).states(
+        coherence("subtyping", Language::Sub, Stage::Coercions, Effects::Anywhere).states(
             "Theorem 10",
             "No context tells apart the translations of two `sub` derivations of one judgement.",
         ),
-        coherence::<true, false>("effects", Effects::Anywhere).states(
+        coherence("effects", Language::Shift0, Stage::Coercions, Effects::Anywhere).states(
             "Theorem 19",
             "No context tells apart the translations of two `shift0` derivations of one judgement.",
         ),
-        Claim::new::<Proofs>("proofs", proofs_in_context, rivals::proofs)
+        Claim::new::<Proofs>("proofs", generate::observed_proofs, rivals::proofs)
             .states("Theorems 10, 19", "Two proofs of one `T <= U` give coercions that act alike.")
             .nontrivial("the proofs differ in more than identities, and the hole is reached"),
         Claim::new::<ClosedRivals>(
@@ -85,8 +75,9 @@ fn with_coercions() -> [Claim<Rules>; 5] {
 
 fn with_lambdas() -> [Claim<Rules>; 5] {
     [
-        Claim::new::<TargetTerm>(
+        Claim::with_layout(
             "lambda-termination",
+            OneTerm::ClosedTarget,
             generate::closed_target,
             programs::lambda_termination,
         )
@@ -97,7 +88,7 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
         .nontrivial(WORKS)
         .provenance(Reconstructed)
         .caveat(LOWERING),
-        coherence::<false, true>("lambda-subtyping", Effects::Anywhere)
+        coherence("lambda-subtyping", Language::Sub, Stage::Lambdas, Effects::Anywhere)
             .states(
                 "Section 3.5.1",
                 "No simple context tells apart the lowered translations of two `sub` derivations \
@@ -105,7 +96,7 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
             )
             .provenance(Reconstructed)
             .caveat(LOWERING),
-        coherence::<true, true>("lambda-effects", Effects::InEnvironment)
+        coherence("lambda-effects", Language::Shift0, Stage::Lambdas, Effects::InEnvironment)
             .states(
                 "Corollary 20",
                 "No simple context tells apart the lowered translations of two `shift0` \
@@ -113,7 +104,7 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
             )
             .caveat(LOWERING)
             .erratum(),
-        coherence::<true, true>("lambda-effects-repaired", Effects::Nowhere)
+        coherence("lambda-effects-repaired", Language::Shift0, Stage::Lambdas, Effects::Nowhere)
             .states(
                 "Corollary 20",
                 "No simple context tells apart the lowered translations of two `shift0` \
@@ -138,17 +129,23 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
 
 fn of_evaluation() -> [Claim<Rules>; 3] {
     [
-        Claim::new::<TargetTerm>("target-safety", generate::closed_target, programs::target_safety)
-            .states(
-                "Section 3.2.1",
-                "Each state in the run of a closed term has its type, and is a value or steps in \
+        Claim::with_layout(
+            "target-safety",
+            OneTerm::ClosedTarget,
+            generate::closed_target,
+            programs::target_safety,
+        )
+        .states(
+            "Section 3.2.1",
+            "Each state in the run of a closed term has its type, and is a value or steps in \
                  exactly one way.",
-            )
-            .nontrivial(WORKS)
-            .provenance(Extension)
-            .caveat("The paper states only that evaluation is deterministic."),
-        Claim::new::<Derivation<false>>(
+        )
+        .nontrivial(WORKS)
+        .provenance(Extension)
+        .caveat("The paper states only that evaluation is deterministic."),
+        Claim::with_layout(
             "direct",
+            OneTerm::ClosedDerivation,
             |cx, choices| Some(generate::closed_derivation(cx, choices)),
             programs::direct,
         )
@@ -160,9 +157,14 @@ fn of_evaluation() -> [Claim<Rules>; 3] {
         .nontrivial(WORKS)
         .provenance(Extension)
         .caveat("The paper gives the rules of `shift0` and `reset0`, but not this statement."),
-        Claim::new::<TargetTerm>("machine", generate::closed_target, programs::machine)
-            .states("not in the paper", "The stepper and the environment machine agree.")
-            .nontrivial("the term takes a step")
-            .provenance(Extension),
+        Claim::with_layout(
+            "machine",
+            OneTerm::ClosedTarget,
+            generate::closed_target,
+            programs::machine,
+        )
+        .states("not in the paper", "The stepper and the environment machine agree.")
+        .nontrivial("the term takes a step")
+        .provenance(Extension),
     ]
 }

@@ -4,13 +4,12 @@ use gainsay_calculi::coherence::{
     Bare, Cx, Gamma, Language as Typed, Rules, Target, Tm, Ty, check_bare, erase, lower,
     parse_term, parse_type, translate, type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Observation, Run};
+use gainsay_generators::coherence::Stage;
 use gainsay_generators::coherence::program;
-use gainsay_generators::kit::Choices;
+use gainsay_kit::{Choices, Comparable, Diagnostic, Language, Observation, Run, Verdict};
 
-use super::agreement::Stage;
+use super::agreement::agree_in;
 use super::programs::bare_term;
-use crate::kit::{Comparable, Language, Verdict};
 
 const BARE: &str = "shift0-bare";
 
@@ -120,7 +119,7 @@ impl Comparable for TypedLanguage {
         programs: [Self::Program<'a>; 2],
         ty: Self::Type<'a>,
     ) -> Verdict {
-        Stage::Coercions.agree_in(cx, context, (Gamma::closed(self.0), ty), programs)
+        agree_in(cx, Stage::Coercions, context, (Gamma::closed(self.0), ty), programs)
     }
 }
 

@@ -2,14 +2,13 @@
 
 mod agreement;
 mod claims;
-mod inputs;
 mod languages;
 mod programs;
 mod rivals;
 
 use gainsay_calculi::coherence::{Language, Rules, VARIANTS, rule::RULES};
+use gainsay_kit::Suite;
 
-use crate::kit::Suite;
 use languages::{BareLanguage, TypedLanguage};
 
 const NOTATION: &[(&str, &str)] = &[

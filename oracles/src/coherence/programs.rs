@@ -4,13 +4,13 @@ use gainsay_calculi::coherence::{
     Bare, Build, Constant, Cx, Gamma, Language, Target, Term, Tm, Ty, check_env, ends, erase,
     lower_type, run_machine, translate_env, translate_type, type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Run, Tree, all_steps};
 use gainsay_generators::coherence::Program;
+use gainsay_kit::{
+    Diagnostic, Run, Stop, Tree, Verdict, all_steps, assume, ensure, finish_both, holds,
+    machine_agrees, on_the_run, refuted,
+};
 
 use super::agreement::{agree, lowered, run_both, translated};
-use crate::kit::{
-    Stop, Verdict, assume, ensure, finish_both, holds, machine_agrees, on_the_run, refuted,
-};
 
 fn checked<'a>(cx: Cx<'a>, program: Program<'a>) -> Result<Ty<'a>, Diagnostic> {
     check_env(cx, program.gamma())?;

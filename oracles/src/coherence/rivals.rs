@@ -1,15 +1,13 @@
 //! The checks of the claims about two derivations, or two proofs.
 
 use gainsay_calculi::coherence::{
-    Build, Cx, Ends, Gamma, Language, NAT, Term, Tm, Ty, TypeEnv, check_env, ends, erase,
-    proof_skeleton, skeleton, translate_type, type_of,
+    Build, Cx, Gamma, Term, Tm, Ty, check_env, ends, erase, proof_skeleton, skeleton,
+    translate_type, type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Name, Observation, Tree, substitute};
-use gainsay_generators::coherence::{Effects, Rivals};
+use gainsay_generators::coherence::{Effects, Observed, Proofs, Rivals, Stage};
+use gainsay_kit::{Diagnostic, Name, Observation, Tree, Verdict, assume, holds, substitute};
 
-use super::agreement::{Stage, agree, run_both, translated};
-use super::inputs::{Observed, Proofs};
-use crate::kit::{Verdict, assume, holds};
+use super::agreement::{agree, agree_in, compile, run_both, translated};
 
 /// The types of two derivations, which must be of one term.
 fn types_of<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> Result<[Ty<'a>; 2], Diagnostic> {
@@ -48,16 +46,9 @@ fn skeletons_differ<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> bool {
 pub fn coherent<'a>(cx: Cx<'a>, case: Observed<'a>, stage: Stage, effects: Effects) -> Verdict {
     let Observed { rivals, context } = case;
     let ty = common_type(cx, rivals, effects)?;
-    let reached = stage.agree_in(cx, context, (rivals.gamma(), ty), rivals.sides)?.nontrivial;
+    let reached = agree_in(cx, stage, context, (rivals.gamma(), ty), rivals.sides)?.nontrivial;
     holds(reached && skeletons_differ(cx, rivals))
 }
-
-/// `t:Nat -> T`, under which two proofs of `T <= U` are put to use.
-pub fn thunk_for<'a>(cx: Cx<'a>, language: Language, proved: Ends<'a>) -> Gamma<'a> {
-    Gamma::new(language, TypeEnv::EMPTY.bind(cx.session, THUNK, cx.arrow(NAT, proved.from)))
-}
-
-const THUNK: Name = Name::short("t");
 
 /// No context tells `{p} (t 0)` from `{q} (t 0)`.
 pub fn proofs<'a>(cx: Cx<'a>, case: Proofs<'a>) -> Verdict {
@@ -66,9 +57,8 @@ pub fn proofs<'a>(cx: Cx<'a>, case: Proofs<'a>) -> Verdict {
     let proved = left?;
     cx.require_type(sides[1], right?, proved)
         .map_err(|error| error.in_rule("the two proofs have the same ends"))?;
-    let uses = sides.map(|proof| cx.coerce(proof, cx.app(cx.var(THUNK), cx.nat(0))));
-    let judgement = (thunk_for(cx, language, proved), proved.to);
-    let reached = Stage::Coercions.agree_in(cx, context, judgement, uses)?.nontrivial;
+    let (g, uses) = case.uses(cx, proved);
+    let reached = agree_in(cx, Stage::Coercions, context, (g, proved.to), uses)?.nontrivial;
     let [left, right] = sides.map(|proof| proof_skeleton(cx, language, proof));
     holds(reached && left != right)
 }
@@ -104,7 +94,7 @@ pub fn whole_programs<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> Verdict {
     // No binder has a fresh name, so substitution cannot capture these.
     let apart: Vec<_> = rivals.env.iter().map(|(x, _)| (x, cx.var(cx.fresh(x)))).collect();
     let [left, right] = rivals.sides.map(|side| {
-        let code = Stage::Lambdas.compile(cx, rivals.gamma(), side);
+        let code = compile(cx, Stage::Lambdas, rivals.gamma(), side);
         code.map(|code| substitute(cx.session, code, &apart))
     });
     // The corollary asks only whether a value is reached, and a variable can block a run.

@@ -1,20 +1,19 @@
 //! The table of claims.
 
 use gainsay_calculi::contracts::{Cx, Evaluation, Rules, Scope, check_scope, run_machine, type_of};
-use gainsay_calculi::kit::Run;
+use gainsay_generators::contracts::inputs::Program;
 use gainsay_generators::contracts::{
     self as generate, Closure, Conversion, Reducts, TermSubstitution, TypeSubstitution,
     closed_program, counter_client, identity_candidate, program,
 };
+use gainsay_kit::{Claim, Provenance, Run, Verdict, assume, holds, machine_agrees};
 
 use super::contextual::*;
 use super::cotermination::*;
 use super::evaluation::*;
-use super::inputs::*;
 use super::parametricity::*;
 use super::soundness::*;
 use super::substitution::*;
-use crate::kit::{Claim, Provenance, Verdict, assume, holds, machine_agrees};
 
 /// What a reader must know of every claim that is printed in the paper.
 const EXTENDED: &str = "`if`, `fix`, `Int` and the operators are extensions: a counterexample \

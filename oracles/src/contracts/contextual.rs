@@ -3,11 +3,11 @@
 use gainsay_calculi::contracts::{
     Cx, Evaluation, Rules, Scope, Term::*, Tm, Ty, fill_holes, type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Name, Run};
 use gainsay_generators::contracts::Holed;
-use gainsay_generators::kit::Choices;
-
-use crate::kit::{Claim, Stop, Verdict, assume, ensure, equivalent, finish_both, holds};
+use gainsay_kit::{
+    Choices, Claim, Diagnostic, Name, Run, Stop, Verdict, assume, ensure, equivalent, finish_both,
+    holds,
+};
 
 /// What a hole's term becomes in the left and in the right program.
 type Forms<'a> = Result<[Tm<'a>; 2], Diagnostic>;

@@ -1,10 +1,11 @@
 //! Putting a term, or its next state, for a variable makes no difference. No typing is needed.
 
 use gainsay_calculi::contracts::{Cx, Evaluation, Tm, related, satisfies, states};
-use gainsay_calculi::kit::{Datum, Diagnostic, Observation, Run, Tree, substitute};
 use gainsay_generators::contracts::{Conversion, Reducts, X};
-
-use crate::kit::{Stop, Verdict, assume, ensure, finish_both, holds, refuted};
+use gainsay_kit::{
+    Datum, Diagnostic, Observation, Run, Stop, Tree, Verdict, assume, ensure, finish_both, holds,
+    refuted, substitute,
+};
 
 /// `e1` and `e2`, and `term` with each of them for `x`.
 fn instances<'a>(cx: Cx<'a>, term: Tm<'a>, e1: Tm<'a>) -> Result<([Tm<'a>; 2], [Tm<'a>; 2]), Stop> {

@@ -1,10 +1,11 @@
 //! Claims about the steps of any closed term.
 
 use gainsay_calculi::contracts::{Cx, Evaluation, Tm};
-use gainsay_calculi::kit::{Run, Steps, all_steps, each_position};
+use gainsay_kit::{
+    Run, Steps, Stop, Verdict, all_steps, assume, each_position, ensure, holds, on_the_run,
+    refuted, steps_agree,
+};
 use smallvec::SmallVec;
-
-use crate::kit::{Stop, Verdict, assume, ensure, holds, on_the_run, refuted, steps_agree};
 
 fn at_each_state<'a>(
     cx: Cx<'a>,

@@ -4,11 +4,11 @@ use gainsay_calculi::contracts::{
     Cx, Entry, Evaluation, Rules, Scope, Tm, Ty, hole, parse_context, parse_term, parse_type,
     type_of,
 };
-use gainsay_calculi::kit::{Diagnostic, Observation, Run, substitute};
 use gainsay_generators::contracts::{context_for, program};
-use gainsay_generators::kit::Choices;
-
-use crate::kit::{Comparable, Language, Verdict, equivalent, finish_both, holds, reaches_hole};
+use gainsay_kit::{
+    Choices, Comparable, Diagnostic, Language, Observation, Run, Verdict, equivalent, finish_both,
+    holds, reaches_hole, substitute,
+};
 
 pub struct Fh;
 

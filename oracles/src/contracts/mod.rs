@@ -4,16 +4,13 @@ mod claims;
 mod contextual;
 mod cotermination;
 mod evaluation;
-mod inputs;
 mod languages;
 mod parametricity;
-mod simpler;
 mod soundness;
 mod substitution;
 
 use gainsay_calculi::contracts::{Rules, VARIANTS, rule::RULES};
-
-use crate::kit::Suite;
+use gainsay_kit::Suite;
 
 const NOTATION: &[(&str, &str)] = &[
     ("/\\", "\\Lambda "),

@@ -3,9 +3,10 @@
 use gainsay_calculi::contracts::{
     Cx, Evaluation, Scope, Tm, hole, parse_context, parse_type, type_of,
 };
-use gainsay_calculi::kit::{Datum, Observation, Run, substitute};
-
-use crate::kit::{Stop, Verdict, ensure, equivalent, finish_both, holds, refuted};
+use gainsay_kit::{
+    Datum, Observation, Run, Stop, Verdict, ensure, equivalent, finish_both, holds, refuted,
+    substitute,
+};
 
 const IDENTITY: &str = "forall A. A -> A";
 const CLIENT: &str = "forall A. A -> (A -> A) -> (A -> Int) -> Int";
@@ -32,12 +33,12 @@ fn uses<'a>(
     wanted: &str,
     contexts: [&'static str; 4],
 ) -> Result<([Observation; 4], [u64; 4]), Stop> {
-    // These texts are no part of the case, so the shrinker must not see their phrases.
-    cx.begin_text(usize::MAX);
-    cx.require_type(program, type_of(cx, Scope::EMPTY, program)?, parse_type(cx, wanted)?)?;
+    let wanted = cx.aside(|| parse_type(cx, wanted))?;
+    cx.require_type(program, type_of(cx, Scope::EMPTY, program)?, wanted)?;
     let mut runs = Vec::new();
     for text in contexts {
-        let whole = substitute(cx.session, parse_context(cx, text)?, &[(hole(1), program)]);
+        let context = cx.aside(|| parse_context(cx, text))?;
+        let whole = substitute(cx.session, context, &[(hole(1), program)]);
         runs.push(Run::new(Evaluation(cx), "instance", whole));
     }
     let mut endings: [_; 4] = std::array::from_fn(|place| runs[place].finish());

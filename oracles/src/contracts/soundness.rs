@@ -6,9 +6,10 @@ use gainsay_calculi::contracts::rule::{R_FAIL, R_OK};
 use gainsay_calculi::contracts::{
     Checker, Constant, Cx, Evaluation, Scope, Term, Term::*, Tm, Ty, satisfies, type_of,
 };
-use gainsay_calculi::kit::{Frame, Holes, Observation, Rule, Run, Semantics, Session, Steps};
-
-use crate::kit::{Stop, Verdict, ensure, holds, refuted};
+use gainsay_kit::{
+    Frame, Holes, Observation, Rule, Run, Semantics, Session, Steps, Stop, Verdict, ensure, holds,
+    refuted,
+};
 
 /// Subject reduction is checked after this many steps of a run, one by one.
 const TYPED_STEPS: u64 = 200;

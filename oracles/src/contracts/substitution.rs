@@ -3,10 +3,8 @@
 use gainsay_calculi::contracts::{
     Cx, Entry, SIZE_LIMIT, Scope, Term, Tm, Ty, check_scope, type_of, well_formed,
 };
-use gainsay_calculi::kit::{Diagnostic, Name, Tree};
 use gainsay_generators::contracts::{A, Closure, TermSubstitution, TypeSubstitution, X};
-
-use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
+use gainsay_kit::{Diagnostic, Name, Stop, Tree, Verdict, assume, ensure, holds, refuted};
 
 fn assume_distinct(env: Scope<'_>) -> Result<(), Diagnostic> {
     let mut seen = rustc_hash::FxHashSet::default();

@@ -1,15 +1,15 @@
 //! The table of claims.
 
 use gainsay_calculi::gradual::Rules;
+use gainsay_generators::gradual::inputs::{LawsOf, Program, TypePair};
 use gainsay_generators::gradual::{self as generate, Related, Situated};
+use gainsay_kit::Claim;
+use gainsay_kit::Provenance::{Extension, Printed, Reconstructed, Recovered};
 
 use super::evaluation::*;
 use super::graduality::*;
-use super::inputs::*;
-use super::laws::{CLAIMS, LawOf, law_holds};
+use super::laws::law_holds;
 use super::translation::*;
-use crate::kit::Claim;
-use crate::kit::Provenance::{self, Extension, Printed, Reconstructed, Recovered};
 
 const THREE_STEPS: &str = "the run takes 3 steps or more";
 
@@ -65,44 +65,60 @@ pub fn about_terms() -> Vec<Claim<Rules>> {
             .caveat(
                 "Terms are related by a decidable part of the paper's logic, without beta and eta.",
             ),
-        laws::<0>("Fig. 5", "Eliminating an introduction is substitution.", Recovered),
-        laws::<1>("Fig. 5 and section 1", "A term equals its expansion at its type.", Recovered),
-        laws::<2>("Fig. 5", "A stack, such as a downcast, passes an error on.", Recovered),
-        laws::<3>("3.10 and 4.27", "Casting up and then down changes nothing.", Recovered),
-        laws::<4>("3.9 and 4.27", "Casting down and then up adds only errors.", Printed),
-        laws::<5>("3.8", "Casts preserve identities and composition.", Printed),
-        laws::<6>(
-            "3.15, 3.17 and 3.18",
-            "A cast at a connective is made of the casts at its parts.",
-            Recovered,
-        )
-        .caveat("The two laws of Corollary 3.18 are reconstructed."),
-        laws::<7>("3.21", "Casts from `0` and to `Top` are the trivial ones.", Reconstructed),
-        laws::<8>("5.4", "Values, upcasts among them, have no effects once simplified.", Recovered),
-        laws::<9>("5.5", "Stacks, downcasts among them, run their hole first.", Recovered),
-        laws::<10>("4.11 and 4.19", "Casting up from one tag and down to another errs.", Printed)
+        laws("beta")
+            .states("Fig. 5", "Eliminating an introduction is substitution.")
+            .provenance(Recovered),
+        laws("eta")
+            .states("Fig. 5 and section 1", "A term equals its expansion at its type.")
+            .provenance(Recovered),
+        laws("strict")
+            .states("Fig. 5", "A stack, such as a downcast, passes an error on.")
+            .provenance(Recovered),
+        laws("retraction")
+            .states("3.10 and 4.27", "Casting up and then down changes nothing.")
+            .provenance(Recovered),
+        laws("projection")
+            .states("3.9 and 4.27", "Casting down and then up adds only errors.")
+            .provenance(Printed),
+        laws("decomposition")
+            .states("3.8", "Casts preserve identities and composition.")
+            .provenance(Printed),
+        laws("unique")
+            .states(
+                "3.15, 3.17 and 3.18",
+                "A cast at a connective is made of the casts at its parts.",
+            )
+            .provenance(Recovered)
+            .caveat("The two laws of Corollary 3.18 are reconstructed."),
+        laws("least")
+            .states("3.21", "Casts from `0` and to `Top` are the trivial ones.")
+            .provenance(Reconstructed),
+        laws("thunkable")
+            .states("5.4", "Values, upcasts among them, have no effects once simplified.")
+            .provenance(Recovered),
+        laws("linear")
+            .states("5.5", "Stacks, downcasts among them, run their hole first.")
+            .provenance(Recovered),
+        laws("ground-mismatch")
+            .states("4.11 and 4.19", "Casting up from one tag and down to another errs.")
+            .provenance(Printed)
             .caveat("The paper does not state this consequence by itself."),
-        laws::<11>(
-            "Figs. 7 and 8, 4.11, 4.16, 4.19",
-            "`?` is the sum of its tags, and `??` the product of its own.",
-            Recovered,
-        ),
+        laws("dynamic")
+            .states(
+                "Figs. 7 and 8, 4.11, 4.16, 4.19",
+                "`?` is the sum of its tags, and `??` the product of its own.",
+            )
+            .provenance(Recovered),
     ]
 }
 
 /// Theorem 4.1, that the model validates the theory, for the laws of one claim.
-fn laws<const CLAIM: usize>(
-    place: &'static str,
-    statement: &'static str,
-    provenance: Provenance,
-) -> Claim<Rules> {
-    let name = CLAIMS[CLAIM];
-    Claim::new::<LawOf<CLAIM>>(
+fn laws(name: &'static str) -> Claim<Rules> {
+    Claim::with_layout(
         name,
+        LawsOf(name),
         move |cx, choices| generate::law_case(cx, choices, name),
         law_holds,
     )
-    .states(place, statement)
     .nontrivial("the hole is reached")
-    .provenance(provenance)
 }

@@ -1,11 +1,13 @@
 //! Claims about the runs of operational `cbpv`.
 
 use gainsay_calculi::gradual::*;
-use gainsay_calculi::kit::{Run, Step, all_steps};
+use gainsay_kit::{
+    Run, Step, Stop, Verdict, all_steps, ensure, holds, machine_agrees, on_the_run, refuted,
+    steps_agree,
+};
 
 use super::model::{closed, operational_type};
 use super::translation::has_type;
-use crate::kit::{Stop, Verdict, ensure, holds, machine_agrees, on_the_run, refuted, steps_agree};
 
 const NONTRIVIAL_STEPS: u64 = 3;
 

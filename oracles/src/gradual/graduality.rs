@@ -1,12 +1,11 @@
 //! Loosening types only removes errors.
 
 use gainsay_calculi::gradual::*;
-use gainsay_calculi::kit::{Observation, Tree, substitute_open};
 use gainsay_generators::gradual::Related;
+use gainsay_kit::{Observation, Tree, Verdict, approximates, assume, holds, substitute_open};
 use smallvec::SmallVec;
 
 use super::model::Experiment;
-use crate::kit::{Verdict, approximates, assume, holds};
 
 pub fn graduality<'a>(cx: Cx<'a>, case: Related<'a>) -> Verdict {
     let Related { terms: [left, right], envs: [env, loose_env], context } = case;

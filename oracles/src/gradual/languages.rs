@@ -1,13 +1,12 @@
 //! The two languages, for `run`, `conform` and `compare`.
 
 use gainsay_calculi::gradual::{Language as Syntax, *};
-use gainsay_calculi::kit::{Diagnostic, Observation, Run};
 use gainsay_generators::gradual as generate;
-use gainsay_generators::kit::Choices;
+use gainsay_kit::{
+    Choices, Comparable, Diagnostic, Language, Observation, Run, Verdict, equivalent, holds,
+};
 
-use super::inputs::Read;
 use super::model::{Experiment, closed, compile};
-use crate::kit::{Comparable, Language, Verdict, equivalent, holds};
 
 pub struct Calculus(pub Syntax);
 
@@ -29,11 +28,11 @@ impl Language for Calculus {
         }
     }
 
-    fn parse<'a>(&self, cx: Cx<'a>, text: &str) -> Read<Tm<'a>> {
+    fn parse<'a>(&self, cx: Cx<'a>, text: &str) -> Result<Tm<'a>, Diagnostic> {
         parse_term(cx.session, text)
     }
 
-    fn type_of<'a>(&self, cx: Cx<'a>, term: Tm<'a>) -> Read<Option<Ty<'a>>> {
+    fn type_of<'a>(&self, cx: Cx<'a>, term: Tm<'a>) -> Result<Option<Ty<'a>>, Diagnostic> {
         type_of(cx, closed(self.0), term).map(Some)
     }
 
@@ -59,7 +58,7 @@ impl Language for Calculus {
         &["cbpv"]
     }
 
-    fn translate<'a>(&self, cx: Cx<'a>, term: Tm<'a>, _target: &str) -> Read<String> {
+    fn translate<'a>(&self, cx: Cx<'a>, term: Tm<'a>, _target: &str) -> Result<String, Diagnostic> {
         let target = match self.0 {
             Syntax::Gtt => translate(cx, closed(self.0), term),
             Syntax::Cbpv => simplify(cx, term),
@@ -81,7 +80,7 @@ fn hole_type<'a>(cx: Cx<'a>, ty: Ty<'a>) -> Ty<'a> {
 impl Comparable for Calculus {
     type Context<'a> = Tm<'a>;
 
-    fn parse_context<'a>(&self, cx: Cx<'a>, text: &str) -> Read<Tm<'a>> {
+    fn parse_context<'a>(&self, cx: Cx<'a>, text: &str) -> Result<Tm<'a>, Diagnostic> {
         self.parse(cx, text)
     }
 

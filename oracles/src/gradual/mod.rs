@@ -3,15 +3,14 @@
 mod claims;
 mod evaluation;
 mod graduality;
-mod inputs;
 mod languages;
 mod laws;
 mod model;
 mod translation;
 
 use gainsay_calculi::gradual::{Language, Rules, VARIANTS, rule::RULES};
+use gainsay_kit::Suite;
 
-use crate::kit::Suite;
 use languages::Calculus;
 
 /// The `gradual` suite.

@@ -1,9 +1,10 @@
 //! The paper's model: translating, simplifying and running programs, alone or in a context.
 
 use gainsay_calculi::gradual::{Type::F, *};
-use gainsay_calculi::kit::{Datum, Diagnostic, Name, Observation, Run, Tree, plug};
-
-use crate::kit::{Stop, assume, ensure, finish_both, refuted};
+use gainsay_kit::{
+    Datum, Diagnostic, Name, Observation, Run, Stop, Tree, assume, ensure, finish_both, plug,
+    refuted,
+};
 
 /// `F 2`, the type of what is observed.
 pub fn observed_type(cx: Cx<'_>) -> Ty<'_> {

@@ -1,11 +1,10 @@
 //! Claims about type dynamism, the contract translation and simplification.
 
 use gainsay_calculi::gradual::{Form::*, *};
-use gainsay_calculi::kit::{Observation, Run, Tree};
 use gainsay_generators::gradual::Situated;
+use gainsay_kit::{Observation, Run, Stop, Tree, Verdict, ensure, holds, machine_agrees, refuted};
 
 use super::model::{closed, ensure_observable, observed_type};
-use crate::kit::{Stop, Verdict, ensure, holds, machine_agrees, refuted};
 
 pub fn dynamism_normal<'a>(cx: Cx<'a>, [left, right]: [Ty<'a>; 2]) -> Verdict {
     Language::Gtt.annotation(cx, left, left.kind())?;

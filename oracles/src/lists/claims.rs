@@ -1,17 +1,18 @@
 //! The table of claims.
 
-use gainsay_calculi::lists::{Language, Rules};
+use gainsay_calculi::lists::{Language, Model, Rules};
+use gainsay_generators::lists::inputs::Closed;
 use gainsay_generators::lists::program;
+use gainsay_kit::{Claim, Language as _, Provenance};
 
 use super::evaluation::check;
-use super::inputs::Closed;
-use crate::kit::{Claim, Language as _, Provenance};
 
-fn claim<const LANGUAGE: usize>() -> Claim<Rules> {
-    Claim::new::<Closed<LANGUAGE>>(
-        Closed::<LANGUAGE>::LANGUAGE.id(),
-        |cx, choices| program(Closed::<LANGUAGE>::model(cx), choices),
-        |cx, term| check(Closed::<LANGUAGE>::model(cx), term),
+fn claim(language: Language) -> Claim<Rules> {
+    Claim::with_layout(
+        language.id(),
+        Closed(language),
+        move |cx, choices| program(Model { cx, language }, choices),
+        move |cx, term| check(Model { cx, language }, term),
     )
     .states(
         "P-Step",
@@ -23,9 +24,5 @@ fn claim<const LANGUAGE: usize>() -> Claim<Rules> {
 
 pub fn all() -> [Claim<Rules>; 3] {
     let rewriting = "Five of the bugs claim P-Rewrite instead: contracting the redexes of a term's text keeps its type and its answer.";
-    [
-        claim::<{ Language::Stlc as usize }>(),
-        claim::<{ Language::StlcSub as usize }>().caveat(rewriting),
-        claim::<{ Language::PolyStlc as usize }>(),
-    ]
+    [claim(Language::Stlc), claim(Language::StlcSub).caveat(rewriting), claim(Language::PolyStlc)]
 }

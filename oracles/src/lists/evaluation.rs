@@ -1,9 +1,10 @@
 //! The benchmark's two properties.
 
-use gainsay_calculi::kit::{Observation, Run, Semantics, all_steps};
 use gainsay_calculi::lists::*;
-
-use crate::kit::{Stop, Verdict, ensure, finish_both, holds, refuted, steps_agree};
+use gainsay_kit::{
+    Observation, Run, Semantics, Stop, Verdict, all_steps, ensure, finish_both, holds, refuted,
+    steps_agree,
+};
 
 pub fn check<'a>(model: Model<'a>, term: Tm<'a>) -> Verdict {
     let ty = model.type_of(TypeEnv::EMPTY, term)?;

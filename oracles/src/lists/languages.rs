@@ -1,13 +1,16 @@
 //! The three languages, for `run`, `conform` and `compare`.
 
-use gainsay_calculi::kit::{Diagnostic, Name, Observation, Run, Tree};
 use gainsay_calculi::lists::*;
-use gainsay_generators::kit::Choices;
 use gainsay_generators::lists as generate;
+use gainsay_kit::{
+    self as kit, Choices, Comparable, Diagnostic, Name, Observation, Run, Tree, Verdict, assume,
+    equivalent, holds, in_context, reaches_hole,
+};
 
-use crate::kit::{self, Comparable, Verdict, assume, equivalent, holds, in_context, reaches_hole};
+/// Lets this crate implement the traits for a type of `gainsay_calculi`.
+pub struct Here;
 
-impl kit::Language for Language {
+impl kit::Language<Here> for Language {
     type Rules = Rules;
     type Program<'a> = Tm<'a>;
     type Type<'a> = Ty<'a>;
@@ -47,7 +50,7 @@ impl kit::Language for Language {
     }
 }
 
-impl Comparable for Language {
+impl Comparable<Here> for Language {
     type Context<'a> = Tm<'a>;
 
     fn parse_context<'a>(&self, cx: Cx<'a>, text: &str) -> Result<Tm<'a>, Diagnostic> {

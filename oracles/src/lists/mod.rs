@@ -2,12 +2,10 @@
 
 mod claims;
 mod evaluation;
-mod inputs;
 mod languages;
 
 use gainsay_calculi::lists::{Language, Rules, VARIANTS, rule::RULES};
-
-use crate::kit::Suite;
+use gainsay_kit::Suite;
 
 /// The `lists` suite.
 pub fn suite() -> Suite<Rules> {

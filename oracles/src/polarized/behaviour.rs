@@ -1,10 +1,10 @@
 //! A program of `polar-cbn` or `polar-cbv` and its translation give one observation.
 
-use gainsay_calculi::kit::{Name, Observation, Run, abridged};
 use gainsay_calculi::polarized::{Term::*, *};
 use gainsay_generators::polarized::Case;
-
-use crate::kit::{Stop, Verdict, ensure, finish_both, holds, refuted};
+use gainsay_kit::{
+    Name, Observation, Run, Stop, Verdict, abridged, ensure, finish_both, holds, refuted,
+};
 
 const DEPTH: usize = 4;
 /// A translation needs one thunk between two results. Without a bound, a faulty one might never

@@ -1,16 +1,19 @@
 //! The table of claims.
 
-use gainsay_calculi::polarized::Language::{ByName, ByValue, Polar};
+use gainsay_calculi::polarized::Language::{ByName, ByValue, Iso, Polar};
+use gainsay_calculi::polarized::Polarity::{Negative, Positive};
 use gainsay_calculi::polarized::Rules;
+use gainsay_generators::polarized::inputs::Inputs;
 use gainsay_generators::polarized::{self as generate, Hypothesis};
+use gainsay_kit::Claim;
+use gainsay_kit::Provenance::{Extension, Reconstructed, Recovered};
 
 use super::behaviour::behaviour;
-use super::inputs::*;
 use super::membership::*;
 use super::programs::*;
 use super::subtyping::*;
-use crate::kit::Claim;
-use crate::kit::Provenance::{Extension, Reconstructed, Recovered};
+
+const MEMBER: Inputs = Inputs::TYPE.with_member();
 
 const HIGH_INDEX: &str = "the index is at least 2";
 const A_CYCLE: &str = "the type reaches a cycle of names";
@@ -25,7 +28,7 @@ const ONE_HALF: &str = "The converse would need type inference, and is not check
 
 pub fn about_the_definition() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<Computation>("determinism", generate::computation, determinism)
+        Claim::with_layout("determinism", Inputs::COMPUTATION, generate::computation, determinism)
             .states(
                 "Lemma 1",
                 "Each of the first 30 states has at most one reduct, and none if it is \
@@ -33,32 +36,36 @@ pub fn about_the_definition() -> Vec<Claim<Rules>> {
             )
             .nontrivial("the term steps")
             .provenance(Recovered),
-        Claim::new::<Member>(
+        Claim::with_layout(
             "downward-closure",
+            MEMBER,
             |cx, c| generate::member(cx, c, Hypothesis::Member),
             downward_closure,
         )
         .states("Lemma 2", "If `m in_k T`, then `m in_i T` for each `i <= k`.")
         .nontrivial(HIGH_INDEX)
         .provenance(Recovered),
-        Claim::new::<NegativeMember>(
+        Claim::with_layout(
             "preservation",
+            MEMBER.only(Negative),
             |cx, c| generate::member(cx, c, Hypothesis::Steps),
             preservation,
         )
         .states("Theorem 1", "If `m` steps to `m'` and `m in_k+1 T`, then `m' in_k T`.")
         .nontrivial(HIGH_INDEX)
         .provenance(Recovered),
-        Claim::new::<NegativeMember>(
+        Claim::with_layout(
             "progress",
+            MEMBER.only(Negative),
             |cx, c| generate::member(cx, c, Hypothesis::NextIndex),
             progress,
         )
         .states("Theorem 2", "If `m in_k+1 T`, then `m` steps or is terminal, not both.")
         .nontrivial(HIGH_INDEX)
         .provenance(Recovered),
-        Claim::new::<NegativeMember>(
+        Claim::with_layout(
             "expansion",
+            MEMBER.only(Negative),
             |cx, c| generate::member(cx, c, Hypothesis::Reduct),
             expansion,
         )
@@ -68,37 +75,50 @@ pub fn about_the_definition() -> Vec<Claim<Rules>> {
         )
         .nontrivial(HIGH_INDEX)
         .provenance(Reconstructed),
-        Claim::new::<Program>("machine", |cx, c| generate::any_program(cx, c, Polar), machine)
-            .states("not stated", "The stepper and an environment machine agree on `polar`.")
-            .nontrivial(TWO_STEPS)
-            .provenance(Extension),
+        Claim::with_layout(
+            "machine",
+            Inputs::PROGRAM,
+            |cx, c| generate::any_program(cx, c, Polar),
+            machine,
+        )
+        .states("not stated", "The stepper and an environment machine agree on `polar`.")
+        .nontrivial(TWO_STEPS)
+        .provenance(Extension),
     ]
 }
 
 pub fn about_subtyping() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<PositiveType>(
+        Claim::with_layout(
             "emptiness-soundness",
+            Inputs::TYPE.only(Positive),
             generate::empty_type,
             emptiness_soundness,
         )
         .states("Theorem 3", "An empty type has no value.")
         .nontrivial(A_CYCLE)
         .provenance(Recovered),
-        Claim::new::<PositiveType>(
+        Claim::with_layout(
             "emptiness-completeness",
+            Inputs::TYPE.only(Positive),
             generate::nonempty_type,
             emptiness_completeness,
         )
         .states("Section 6", "A positive type that is not empty has a value.")
         .nontrivial(A_CYCLE)
         .provenance(Recovered),
-        Claim::new::<FullnessCase>("fullness", generate::fullness, fullness)
-            .states("Theorem 4", "If `sup` is full and `m in_k sub`, then `m in_k sup`.")
-            .nontrivial(UNEQUAL_AND_ENDS)
-            .provenance(Recovered),
-        Claim::new::<SubtypingCase>(
+        Claim::with_layout(
+            "fullness",
+            Inputs::PAIR.with_member().only(Negative),
+            generate::fullness,
+            fullness,
+        )
+        .states("Theorem 4", "If `sup` is full and `m in_k sub`, then `m in_k sup`.")
+        .nontrivial(UNEQUAL_AND_ENDS)
+        .provenance(Recovered),
+        Claim::with_layout(
             "subtyping-soundness",
+            Inputs::PAIR.with_member().with_before(),
             generate::subtyping,
             subtyping_soundness,
         )
@@ -106,8 +126,9 @@ pub fn about_subtyping() -> Vec<Claim<Rules>> {
         .nontrivial(UNEQUAL_AND_ENDS)
         .provenance(Recovered)
         .caveat(REPAIRED_INDEX),
-        Claim::new::<PositivePair>(
+        Claim::with_layout(
             "positive-completeness",
+            Inputs::PAIR.only(Positive),
             generate::refused_pair,
             positive_completeness,
         )
@@ -118,25 +139,31 @@ pub fn about_subtyping() -> Vec<Claim<Rules>> {
         )
         .nontrivial("both types are inhabited and have one head constructor")
         .provenance(Recovered),
-        Claim::new::<AnyType>("reflexivity", generate::any_type, reflexivity)
+        Claim::with_layout("reflexivity", Inputs::TYPE, generate::any_type, reflexivity)
             .states("Section 4.2, G.1", "`T <= T`.")
             .nontrivial(A_CYCLE)
             .provenance(Recovered),
-        Claim::new::<Triple>("transitivity", generate::chain, transitivity)
+        Claim::with_layout("transitivity", Inputs::TRIPLE, generate::chain, transitivity)
             .states("Section 4.2, G.1", "If `sub <= mid` and `mid <= sup`, then `sub <= sup`.")
             .nontrivial("`mid` equals neither of the others")
             .provenance(Recovered),
-        Claim::new::<PositivePair>("subtype-of-empty", generate::below_empty, subtype_of_empty)
-            .states("proof of G.1", "If `sub <= sup` and `sup` is empty, then `sub` is empty.")
-            .nontrivial(UNEQUAL)
-            .provenance(Reconstructed),
+        Claim::with_layout(
+            "subtype-of-empty",
+            Inputs::PAIR.only(Positive),
+            generate::below_empty,
+            subtype_of_empty,
+        )
+        .states("proof of G.1", "If `sub <= sup` and `sup` is empty, then `sub` is empty.")
+        .nontrivial(UNEQUAL)
+        .provenance(Reconstructed),
     ]
 }
 
 pub fn about_typing() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<IndexedProgram>(
+        Claim::with_layout(
             "typing-soundness",
+            Inputs::PROGRAM.with_index(),
             generate::program_with_arguments,
             typing_soundness,
         )
@@ -144,8 +171,9 @@ pub fn about_typing() -> Vec<Claim<Rules>> {
         .nontrivial(TWO_STEPS)
         .provenance(Recovered)
         .caveat(REPAIRED_INDEX),
-        Claim::new::<Program>(
+        Claim::with_layout(
             "bidirectional-soundness",
+            Inputs::PROGRAM,
             |cx, c| generate::checked_program(cx, c, Polar),
             bidirectional_soundness,
         )
@@ -156,8 +184,9 @@ pub fn about_typing() -> Vec<Claim<Rules>> {
         )
         .nontrivial(A_SUBSUMPTION)
         .provenance(Reconstructed),
-        Claim::new::<Program>(
+        Claim::with_layout(
             "bidirectional-completeness",
+            Inputs::PROGRAM,
             generate::derivations,
             bidirectional_completeness,
         )
@@ -169,12 +198,18 @@ pub fn about_typing() -> Vec<Claim<Rules>> {
 
 pub fn about_translations() -> Vec<Claim<Rules>> {
     vec![
-        Claim::new::<IsoMember>("iso-simulation", generate::iso_member, iso_simulation)
-            .states("K.1", "`m in_k T` exactly if `I[m] in_k I[T]`.")
-            .nontrivial("the index is at least 2, and the type has a `mu` or `nu`")
-            .provenance(Reconstructed),
-        Claim::new::<NamePair>(
+        Claim::with_layout(
+            "iso-simulation",
+            MEMBER.written_in(Iso),
+            generate::iso_member,
+            iso_simulation,
+        )
+        .states("K.1", "`m in_k T` exactly if `I[m] in_k I[T]`.")
+        .nontrivial("the index is at least 2, and the type has a `mu` or `nu`")
+        .provenance(Reconstructed),
+        Claim::with_layout(
             "cbn-soundness",
+            Inputs::PAIR.written_in(ByName),
             |cx, c| generate::unjudged_pair(cx, c, ByName),
             translation_soundness,
         )
@@ -184,8 +219,9 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         )
         .nontrivial(UNEQUAL)
         .provenance(Recovered),
-        Claim::new::<NamePair>(
+        Claim::with_layout(
             "cbn-completeness",
+            Inputs::PAIR.written_in(ByName),
             |cx, c| generate::unjudged_pair(cx, c, ByName),
             translation_completeness,
         )
@@ -195,8 +231,9 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         )
         .nontrivial(UNEQUAL)
         .provenance(Recovered),
-        Claim::new::<ValuePair>(
+        Claim::with_layout(
             "cbv-soundness",
+            Inputs::PAIR.written_in(ByValue),
             |cx, c| generate::unjudged_pair(cx, c, ByValue),
             translation_soundness,
         )
@@ -206,8 +243,9 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         )
         .nontrivial(UNEQUAL)
         .provenance(Recovered),
-        Claim::new::<ValuePair>(
+        Claim::with_layout(
             "cbv-completeness",
+            Inputs::PAIR.written_in(ByValue),
             |cx, c| generate::unjudged_pair(cx, c, ByValue),
             translation_completeness,
         )
@@ -217,8 +255,9 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         )
         .nontrivial(UNEQUAL)
         .provenance(Recovered),
-        Claim::new::<NameProgram>(
+        Claim::with_layout(
             "cbn-typing",
+            Inputs::PROGRAM.written_in(ByName),
             |cx, c| generate::checked_program(cx, c, ByName),
             translation_typing,
         )
@@ -229,8 +268,9 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         .nontrivial(A_SUBSUMPTION)
         .provenance(Reconstructed)
         .caveat(ONE_HALF),
-        Claim::new::<ValueProgram>(
+        Claim::with_layout(
             "cbv-typing",
+            Inputs::PROGRAM.written_in(ByValue),
             |cx, c| generate::checked_program(cx, c, ByValue),
             translation_typing,
         )
@@ -241,16 +281,18 @@ pub fn about_translations() -> Vec<Claim<Rules>> {
         .nontrivial(A_SUBSUMPTION)
         .provenance(Reconstructed)
         .caveat(ONE_HALF),
-        Claim::new::<NameProgram>(
+        Claim::with_layout(
             "cbn-behaviour",
+            Inputs::PROGRAM.written_in(ByName),
             |cx, c| generate::any_program(cx, c, ByName),
             behaviour,
         )
         .states("not stated", "`main` and its translation give one observation, to depth 4.")
         .nontrivial(TWO_STEPS)
         .provenance(Extension),
-        Claim::new::<ValueProgram>(
+        Claim::with_layout(
             "cbv-behaviour",
+            Inputs::PROGRAM.written_in(ByValue),
             |cx, c| generate::any_program(cx, c, ByValue),
             behaviour,
         )

@@ -1,18 +1,20 @@
 //! The four languages, for `run`, `conform` and `compare`.
 
-use gainsay_calculi::kit::{Diagnostic, Name, Observation, Tree};
 use gainsay_calculi::polarized::{Language as Calculus, *};
-use gainsay_generators::kit::Choices;
 use gainsay_generators::polarized as generate;
+use gainsay_kit::{
+    Choices, Comparable, Diagnostic, Language, Name, Observation, Tree, Verdict, assume,
+    equivalent, finish_both, holds, reaches_hole,
+};
 
 use super::programs::run;
-use crate::kit::{
-    Comparable, Language, Verdict, assume, equivalent, finish_both, holds, reaches_hole,
-};
 
 /// The declared type of `main`, with the signature that gives its names their meaning.
 #[derive(Clone, Copy)]
 pub struct MainType<'a>(Signature<'a>);
+
+/// Lets this crate implement the traits for a type of `gainsay_calculi`.
+pub struct Here;
 
 impl std::fmt::Display for MainType<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -20,7 +22,7 @@ impl std::fmt::Display for MainType<'_> {
     }
 }
 
-impl Language for Calculus {
+impl Language<Here> for Calculus {
     type Rules = Rules;
     type Program<'a> = Signature<'a>;
     type Type<'a> = MainType<'a>;
@@ -90,7 +92,7 @@ impl Language for Calculus {
 }
 
 /// For `polar`. A context is a program with one definition whose body is `[]`.
-impl Comparable for Calculus {
+impl Comparable<Here> for Calculus {
     type Context<'a> = Signature<'a>;
 
     fn parse_context<'a>(&self, cx: Cx<'a>, text: &str) -> Result<Signature<'a>, Diagnostic> {

@@ -1,18 +1,10 @@
 //! The claims about evaluation and semantic typing.
 
-use gainsay_calculi::kit::all_steps;
 use gainsay_calculi::polarized::*;
 use gainsay_generators::polarized::Case;
-
-use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted, steps_agree};
+use gainsay_kit::{Stop, Verdict, all_steps, assume, ensure, holds, refuted, steps_agree};
 
 const CHECKED_STATES: usize = 30;
-
-impl From<OutOfCalls> for Stop {
-    fn from(_: OutOfCalls) -> Stop {
-        Stop::Inconclusive
-    }
-}
 
 /// Semantic typing, as a hypothesis and as a conclusion.
 pub struct Judge<'a>(Membership<'a>);

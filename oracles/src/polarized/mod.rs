@@ -4,17 +4,14 @@
 
 mod behaviour;
 mod claims;
-mod inputs;
 mod languages;
 mod membership;
 mod profiles;
 mod programs;
-mod simpler;
 mod subtyping;
 
 use gainsay_calculi::polarized::{Language, Rules, VARIANTS, rule::RULES};
-
-use crate::kit::Suite;
+use gainsay_kit::Suite;
 
 /// The `polarized` suite.
 pub fn suite() -> Suite<Rules> {

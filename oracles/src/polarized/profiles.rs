@@ -5,12 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use gainsay_calculi::kit::Name;
 use gainsay_calculi::polarized::{Cx, Ty, Type::*};
+use gainsay_kit::{Name, Stop, ensure};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-
-use crate::kit::{Stop, ensure};
 
 /// The places of its nodes, in order.
 type Profile = SmallVec<[u32; 6]>;

@@ -1,11 +1,10 @@
 //! The claims about the typing of whole programs.
 
-use gainsay_calculi::kit::{Run, Tree};
 use gainsay_calculi::polarized::*;
 use gainsay_generators::polarized::Case;
+use gainsay_kit::{Run, Tree, Verdict, ensure, holds, machine_agrees, refuted};
 
 use super::membership::Judge;
-use crate::kit::{Verdict, ensure, holds, machine_agrees, refuted};
 
 /// The run of a program, which starts from the body of `main`.
 pub fn run<'a>(cx: Cx<'a>, program: Signature<'a>) -> Run<'a, Evaluator<'a>> {

@@ -2,9 +2,9 @@
 
 use gainsay_calculi::polarized::*;
 use gainsay_generators::polarized::Case;
+use gainsay_kit::{Stop, Verdict, assume, ensure, holds, refuted};
 
 use super::profiles::has_separating_value;
-use crate::kit::{Stop, Verdict, assume, ensure, holds, refuted};
 
 fn about_pair<'a>(cause: &'static str, sub: Ty<'a>, sup: Ty<'a>) -> Stop {
     refuted(cause).side("sub", sub).side("sup", sup)

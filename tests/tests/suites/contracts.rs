@@ -1,7 +1,7 @@
 use gainsay_calculi::contracts::{
     Cx, Entry, Rules, Scope, parse_scope, parse_term, parse_type, satisfies, well_formed,
 };
-use gainsay_calculi::kit::{Name, Session};
+use gainsay_kit::{Name, Session};
 use gainsay_tests::command::Scratch;
 use gainsay_tests::suite::{self, verdict, word};
 use gainsay_tests::suite_tests;

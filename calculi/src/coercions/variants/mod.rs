@@ -40,8 +40,9 @@ mod unoptimised;
 mod wrap_no_arg;
 mod wrap_no_let;
 
+use gainsay_kit::{Diagnostic, Holes, Name, Variant, VariantKind::*};
+
 use super::{Term::*, *};
-use crate::kit::{Diagnostic, Holes, Name, Variant, VariantKind::*};
 
 /// Every variant of the suite.
 pub const VARIANTS: &[Variant<Rules>] = &[

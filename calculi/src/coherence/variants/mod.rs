@@ -28,12 +28,13 @@ mod top_discards;
 mod top_keeps_value;
 mod trans_swapped;
 
+use gainsay_kit::{Holes, Name, Tree, Variant, VariantKind::*, fill, substitute};
+
 use super::reduce_bare::Frames;
 use super::subtyping::{Proved, pure_ends};
 use super::translate::{Fresh, Operands, Translated, identity};
 use super::typing::{computation_parts, effectful_function_parts};
 use super::{Term::*, *};
-use crate::kit::{Holes, Name, Tree, Variant, VariantKind::*, fill, substitute};
 
 /// Every variant of the suite.
 pub const VARIANTS: &[Variant<Rules>] = &[

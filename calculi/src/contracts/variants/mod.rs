@@ -31,11 +31,12 @@ mod subst_skips_refinement;
 mod tsubst_skips_cast;
 mod value_arguments;
 
-use super::typing::{function_parts, instantiate, require_compatible};
-use super::{Term::*, *};
-use crate::kit::{
+use gainsay_kit::{
     Alpha, Diagnostic, Holes, Name, Steps, Tree, Variant, VariantKind::*, substitute,
 };
+
+use super::typing::{function_parts, instantiate, require_compatible};
+use super::{Term::*, *};
 
 /// Every variant of the suite.
 pub const VARIANTS: &[Variant<Rules>] = &[

@@ -38,13 +38,14 @@ mod with_down_first;
 mod zero_down_lazy;
 mod zero_not_below_dyn;
 
+use gainsay_kit::{Rule, Tree, Variant, VariantKind::*};
+
 use super::annotate::{Annotated, annotate};
 use super::casts::{A, B, C, D, Parts, S, X, down, pair_after, test, two_unused, up, wrapped_call};
 use super::interpretation::{CBN, CBV, FUNCTION, PAIR, SCHEME};
 use super::tags::{embed, key, open_at, project};
 use super::typing::Checked;
 use super::{Form::*, Type::*, *};
-use crate::kit::{Rule, Tree, Variant, VariantKind::*};
 
 /// Every variant of the suite.
 pub const VARIANTS: &[Variant<Rules>] = &[

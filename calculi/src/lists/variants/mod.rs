@@ -15,11 +15,12 @@ mod not_fresh_enough;
 mod tl_gives_head;
 mod variables_are_int;
 
+use gainsay_kit::VariantKind::Mutant;
+use gainsay_kit::{Holes, Name, Semantics, Variant};
+
 use super::Language::{PolyStlc, Stlc};
 use super::Term::App;
 use super::*;
-use crate::kit::VariantKind::Mutant;
-use crate::kit::{Holes, Name, Semantics, Variant};
 
 /// Every variant, in the benchmark's order.
 pub const VARIANTS: &[Variant<Rules>] = &[

@@ -40,10 +40,10 @@ mod trust_definitions;
 mod variant_width_reversed;
 mod zero_index_terminal;
 
+use gainsay_kit::{Diagnostic, Holes, Name, Variant, VariantKind::*};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Term::*, Type::*, *};
-use crate::kit::{Diagnostic, Holes, Name, Variant, VariantKind::*};
 
 /// Every variant of the suite.
 pub const VARIANTS: &[Variant<Rules>] = &[
