@@ -49,6 +49,7 @@ mod conform;
 mod exit;
 mod input;
 mod judge;
+mod plan;
 mod probe;
 mod search;
 mod select;

@@ -15,7 +15,7 @@ use proptest::test_runner::TestRunner;
 
 use crate::input::{Loaded, Source};
 use crate::judge::{self, on_deep_stack};
-use crate::search::{Plan, hash_of};
+use crate::plan::{Plan, hash_of};
 use crate::select::{self, Target};
 use crate::shrink::{self, Candidate, Proposals};
 

@@ -111,7 +111,9 @@ pub fn claims<'c>(
                 suites.chain(all.iter().map(|t| &*t.claim.id)),
             ));
         }
-        chosen.iter_mut().zip(&all).for_each(|(chosen, target)| *chosen |= matches(target));
+        for (chosen, target) in chosen.iter_mut().zip(&all) {
+            *chosen |= matches(target);
+        }
     }
     let mut targets: Vec<_> = all.into_iter().zip(chosen).filter(|c| c.1).map(|c| c.0).collect();
     if let Some(name) = variant_name {
@@ -119,7 +121,9 @@ pub fn claims<'c>(
             |suite: &SuiteEntry| targets.iter().any(|t| t.suite.info.id == suite.info.id);
         let (suite, variant) = variant(catalogue, name, is_chosen)?;
         targets.retain(|target| target.suite.info.id == suite.info.id);
-        targets.iter_mut().for_each(|target| target.variant = Some(variant));
+        for target in &mut targets {
+            target.variant = Some(variant);
+        }
     }
     Ok(targets)
 }

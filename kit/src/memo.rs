@@ -33,7 +33,9 @@ impl<V: Copy> Memo<V> {
     #[inline]
     pub fn keep<N>(&self, node: &N, value: V) -> V {
         if self.count.replace(self.count.get() + 1) == SLOTS / 2 {
-            self.addresses.iter().for_each(|address| address.set(0));
+            for address in &self.addresses {
+                address.set(0);
+            }
             self.count.set(1);
         }
         let address = std::ptr::from_ref(node).addr();

@@ -98,7 +98,9 @@ impl Tally {
         for (mine, theirs) in
             [(&mut self.discards, other.discards), (&mut self.outcomes, other.outcomes)]
         {
-            theirs.into_iter().for_each(|(key, count)| *mine.entry(key).or_default() += count);
+            for (key, count) in theirs {
+                *mine.entry(key).or_default() += count;
+            }
         }
         for (mine, theirs) in [
             (&mut self.rules, other.rules),
@@ -106,7 +108,9 @@ impl Tally {
             (&mut self.lengths, other.lengths),
         ] {
             mine.resize(mine.len().max(theirs.len()), 0);
-            mine.iter_mut().zip(theirs).for_each(|(sum, count)| *sum += count);
+            for (sum, count) in mine.iter_mut().zip(theirs) {
+                *sum += count;
+            }
         }
         let reach = self.reach.max(other.reach);
         self.reach = reach;
@@ -120,7 +124,9 @@ impl Tally {
         self.samples.extend(other.samples.into_iter().filter(is_legible));
         self.samples.retain(|sample| is_sampled(sample.index, reach, sample_quota));
         self.samples.sort_by_key(|sample| sample.index);
-        other.suspects.into_iter().for_each(|suspect| self.suspect(suspect));
+        for suspect in other.suspects {
+            self.suspect(suspect);
+        }
     }
 
     /// Keeps `suspect` if it is among the smallest.

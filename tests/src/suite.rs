@@ -188,7 +188,9 @@ fn unfired_in_audit(id: &str, flags: &str, cases: u64) -> BTreeSet<&'static str>
             true => row["status"] == "refuted",
             false => nontrivial * 2 >= cases && inconclusive * 50 <= cases,
         };
-        faults.extend((!is_good).then(|| row.to_string()));
+        if !is_good {
+            faults.push(row.to_string());
+        }
     }
     let mut unfired: BTreeSet<&str> = entry(id).info.rules.iter().map(|rule| rule.name()).collect();
     for (_, rule, count) in gainsay_reports::read_rule_counts(&scratch.path("run")).unwrap() {
@@ -198,7 +200,9 @@ fn unfired_in_audit(id: &str, flags: &str, cases: u64) -> BTreeSet<&'static str>
     let record = gainsay_reports::Record::read(&scratch.path("run")).unwrap();
     let [bound, used] =
         [0, 1].map(|part| record.claims.iter().map(|c| c.tally.binders[part]).sum::<u64>());
-    faults.extend((used * 2 < bound).then(|| format!("only {used} of {bound} variables are used")));
+    if used * 2 < bound {
+        faults.push(format!("only {used} of {bound} variables are used"));
+    }
     assert_none(faults);
     unfired
 }

@@ -15,7 +15,8 @@ use rayon::prelude::*;
 use crate::exit::{Result, bad_input, no_verdict};
 use crate::input::{Loaded, case_files};
 use crate::judge::{self, guarded};
-use crate::search::{MAX_PARENTS, Plan, features, hash_of, thread_pool};
+use crate::plan::{Plan, hash_of};
+use crate::search::{MAX_PARENTS, features, thread_pool};
 use crate::{select, shrink, view};
 
 /// The subfolder for cases that guided search found useful. Only these are ever removed.
@@ -90,9 +91,9 @@ impl Corpus {
             if self.is_useful(&entry) {
                 if plan.strategy == Strategy::Guided {
                     let parents = &mut claim.guide.get_or_insert_default().parents;
-                    parents.extend(
-                        choices_of(&entry.loaded.file).filter(|_| parents.len() < MAX_PARENTS),
-                    );
+                    if parents.len() < MAX_PARENTS {
+                        parents.extend(choices_of(&entry.loaded.file));
+                    }
                     useful += 1;
                 }
                 continue;
@@ -107,7 +108,8 @@ impl Corpus {
                     skip(entry.loaded.diagnose(&why).message);
                 }
                 Ok((verdict, story)) => {
-                    (old, claim.replayed) = (old + 1, claim.replayed + 1);
+                    old += 1;
+                    claim.replayed += 1;
                     if let Err(Stop::Refuted(_)) = verdict {
                         let unshrunk = Some(Unshrunk { input: input.clone(), choices: None });
                         let find =

@@ -36,7 +36,10 @@ impl Run {
         // A run that was killed has a summary but no tables yet.
         if run.summary.complete || directory.join("rules.csv").exists() {
             for (claim, rule, count) in read_rule_counts(directory).map_err(bad_input)? {
-                run.reached.entry(claim).or_default().extend((count > 0).then_some(rule));
+                let reached = run.reached.entry(claim).or_default();
+                if count > 0 {
+                    reached.insert(rule);
+                }
             }
         }
         Ok(run)

@@ -48,7 +48,9 @@ pub fn merge(paths: &[PathBuf], out: &Path, json: bool) -> Result<Exit> {
         }
     }
     let no_run = |path: &PathBuf| format!("{} holds no run", path.display());
-    empty.iter().take(20).for_each(|path| view::warn(no_run(path)));
+    for path in empty.iter().take(20) {
+        view::warn(no_run(path));
+    }
     let (mut record, _, count) = merged.ok_or_else(|| no_verdict("every shard is missing"))?;
     let gap = |index| match shards.get(&index) {
         None => Some(format!("shard {index}/{count} is missing")),
@@ -58,8 +60,11 @@ pub fn merge(paths: &[PathBuf], out: &Path, json: bool) -> Result<Exit> {
         Some((_, true)) => None,
     };
     record.gaps = (0..count).filter_map(gap).take(LISTED_GAPS).collect();
-    (record.merged, record.complete) = (true, record.gaps.is_empty());
-    record.claims.iter_mut().for_each(|claim| claim.guide = None);
+    record.merged = true;
+    record.complete = record.gaps.is_empty();
+    for claim in &mut record.claims {
+        claim.guide = None;
+    }
 
     let directory = Directory::open(out, |out| {
         // Merging again, after more shards have finished, replaces the earlier merge.

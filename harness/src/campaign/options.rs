@@ -109,7 +109,9 @@ impl Options {
                 ("patterns", one) => patterns.push(text(one)?),
                 ("keep-going" | "resume", _) => {
                     let is_on = value.as_bool().ok_or_else(|| wrong("true or false"))?;
-                    flags.extend(is_on.then(|| format!("--{key}")));
+                    if is_on {
+                        flags.push(format!("--{key}"));
+                    }
                 }
                 _ => flags.push(format!("--{key}={}", text(value)?.trim())),
             }

@@ -12,7 +12,8 @@ use indicatif::ProgressBar;
 use super::corpus::Corpus;
 use super::{Directory, Options, fresh_seed, jobs_or_all};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
-use crate::search::{self, Host, Limits, Plan};
+use crate::plan::Plan;
+use crate::search::{self, Host, Limits};
 use crate::select::{self, Target};
 use crate::{signals, view};
 
@@ -31,7 +32,9 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
     signals::catch();
     let mut options = options.with_config()?;
     let saved = saved_run(&options)?;
-    saved.iter().for_each(|saved| inherit(&mut options, saved));
+    if let Some(saved) = &saved {
+        inherit(&mut options, saved);
+    }
     let (targets, mut record) = options.plan(catalogue)?;
     let corpus = options.corpus.as_deref().map(Corpus::open).transpose()?;
     let directory = match (&saved, &options.out) {
@@ -48,7 +51,9 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
     view::remark(json, format_args!("seed {}", record.seed));
     let plan = |target| Plan::for_claim(target, record.seed, &record.settings);
     let mut plans: Vec<Plan<'_>> = targets.into_iter().map(plan).collect();
-    plans.iter_mut().for_each(|plan| plan.sample_quota = record.sample_quota());
+    for plan in &mut plans {
+        plan.sample_quota = record.sample_quota();
+    }
     if let Some(corpus) = corpus.as_ref().filter(|_| saved.is_none()) {
         view::remark(json, corpus.load(catalogue, &plans, &mut record)?);
     }
@@ -67,7 +72,9 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
             record.write_reports(&directory.path).map_err(no_verdict)?;
             let stored =
                 corpus.map(|corpus| corpus.store(catalogue, &plans, &record, jobs)).transpose();
-            stored.iter().flatten().for_each(|stored| view::remark(json, stored));
+            if let Ok(Some(stored)) = &stored {
+                view::remark(json, stored);
+            }
             let exit = conclude(&record, &directory.path, json);
             stored.map(|_| if record.complete { exit } else { Exit::Interrupted })
         });
@@ -176,7 +183,9 @@ fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
     if let Some(version) = version.filter(|version| *version != saved.version) {
         differences.push(format!("version is {version} there, and {} here", asked.version));
     }
-    differences.extend(saved.merged.then(|| "it was merged from shards; resume those".into()));
+    if saved.merged {
+        differences.push("it was merged from shards; resume those".into());
+    }
     if differences.is_empty() {
         return Ok(());
     }

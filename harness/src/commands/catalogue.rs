@@ -112,9 +112,9 @@ impl List {
             return Ok(Exit::AsExpected);
         }
         let mut table = Table::new(columns);
-        entries
-            .iter()
-            .for_each(|entry| table.row(PLAIN, columns.iter().map(|key| text(&entry[key]))));
+        for entry in &entries {
+            table.row(PLAIN, columns.iter().map(|key| text(&entry[key])));
+        }
         table.print();
         Ok(Exit::AsExpected)
     }

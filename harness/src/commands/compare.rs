@@ -11,7 +11,8 @@ use serde_json::json;
 use crate::campaign::{fresh_seed, parse_seconds, positive};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::input::Source;
-use crate::search::{Plan, Solo};
+use crate::plan::Plan;
+use crate::search::Solo;
 use crate::view::{self, BAD, paint, say, story};
 use crate::{select, shrink};
 
@@ -91,7 +92,9 @@ impl Compare {
         let plan = Plan::new(&*subject, dialect.suite, dialect.language.id, seed, &settings);
         let mut solo = Solo::new([(plan, About::default())]);
         let found = solo.next_find(&|| began.elapsed().as_secs_f64() > time);
-        solo.claims[0].fault.take().map_or(Ok(()), |fault| Err(no_verdict(fault.message)))?;
+        if let Some(fault) = &solo.claims[0].fault {
+            return Err(no_verdict(&fault.message));
+        }
         let found = found
             .map(|(_, find)| shrink::polish(&plan, find, &|| false))
             .transpose()
@@ -111,7 +114,9 @@ impl Compare {
                 say!("{} (after {tried})", paint(BAD, "A context tells the programs apart"));
                 story::block(&find.story, []);
                 let traces = find.story.traces.iter().filter(|_| self.trace);
-                traces.for_each(|trace| story::trace(trace, find.story.disagreement(trace)));
+                for trace in traces {
+                    story::trace(trace, find.story.disagreement(trace));
+                }
             }
             None => {
                 let (reached, unsure) = (grouped(nontrivial), grouped(inconclusive));

@@ -17,7 +17,8 @@ use crate::campaign::{
     self, Directory, Options, parse_jobs, parse_seconds, parse_strategy, positive,
 };
 use crate::exit::{Exit, Result, bad_input, no_verdict};
-use crate::search::{Plan, Solo, cpu_seconds, thread_pool};
+use crate::plan::Plan;
+use crate::search::{Solo, cpu_seconds, thread_pool};
 use crate::select::{self, Target};
 use crate::view::{self, BAD, GOOD, Table, paint, say};
 use crate::{judge, shrink, signals};
@@ -106,9 +107,9 @@ impl Mutants {
         out.map(|out| record.write(out)).transpose().map_err(no_verdict)?;
         let errors: Vec<_> =
             record.trials.iter().flat_map(|t| t.errors.iter().map(move |e| (t, e))).collect();
-        errors.iter().take(20).for_each(|(t, error)| {
+        for (t, error) in errors.iter().take(20) {
             view::warn(format_args!("{}, seed {}: {error}", t.variant, t.seed))
-        });
+        }
         match self.json {
             true => record.trials.iter().for_each(view::json),
             false => print(&record, out),

@@ -11,7 +11,7 @@ use super::run::TRACED_STEPS;
 use crate::campaign::positive;
 use crate::exit::{Exit, Failure, Result, bad_input, no_verdict};
 use crate::input::{Loaded, case_files};
-use crate::search::Plan;
+use crate::plan::Plan;
 use crate::select::{self, Target};
 use crate::view::{self, BAD, DOUBTFUL, GOOD, KNOWN, paint, say, story};
 use crate::{judge, shrink};
@@ -110,10 +110,9 @@ impl Replayed<'_> {
         if self.exit() != Exit::BadInput {
             story::block(&self.story, []);
         }
-        self.story
-            .traces
-            .iter()
-            .for_each(|trace| story::trace(trace, self.story.disagreement(trace)));
+        for trace in &self.story.traces {
+            story::trace(trace, self.story.disagreement(trace));
+        }
     }
 }
 
@@ -134,9 +133,9 @@ impl Replay {
                     Ok(replayed) => {
                         exits.push(replayed.exit());
                         self.report(&file, &replayed);
-                        typeset.extend(
-                            (self.latex && replayed.exit() != Exit::BadInput).then_some(replayed),
-                        );
+                        if self.latex && replayed.exit() != Exit::BadInput {
+                            typeset.push(replayed);
+                        }
                     }
                 }
             }
@@ -181,7 +180,8 @@ impl Replay {
             match verdict {
                 Ok(held) => line["nontrivial"] = held.nontrivial.into(),
                 Err(Stop::Refuted(_)) => {
-                    (line["cause"], line["sides"]) = (json!(story.cause), json!(story.sides))
+                    line["cause"] = json!(story.cause);
+                    line["sides"] = json!(story.sides);
                 }
                 Err(Stop::Rejected(why)) => line["reason"] = why.to_string().into(),
                 Err(Stop::Inconclusive) => {}
@@ -193,14 +193,18 @@ impl Replay {
         } else if !self.latex {
             replayed.print();
         }
-        replayed.rejection().inspect(view::complain);
+        if let Some(rejection) = replayed.rejection() {
+            view::complain(&rejection);
+        }
     }
 }
 
 impl Shrink {
     pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
         let replayed = self.rules.replay(catalogue, &self.file, 0)?;
-        replayed.rejection().map_or(Ok(()), Err)?;
+        if let Some(rejection) = replayed.rejection() {
+            return Err(rejection);
+        }
         let Replayed { loaded, target, fuel, verdict, story } = replayed;
         if !matches!(verdict, Err(Stop::Refuted(_))) {
             let (name, word) = (&loaded.source.name, judge::word(&verdict));

@@ -84,7 +84,9 @@ impl Run {
             }
             return Ok(Exit::AsExpected);
         }
-        session.take_evidence().derivations.iter().for_each(|tree| story::derivation(tree, "", ""));
+        for tree in session.take_evidence().derivations.iter() {
+            story::derivation(tree, "", "");
+        }
         let (checking_steps, ending) = (session.steps(), program.run());
         let facts = [
             ("type", program.ty().map(Value::from)),
@@ -101,14 +103,16 @@ impl Run {
             view::json(&answer);
             return Ok(Exit::AsExpected);
         }
-        traces.iter().for_each(|trace| story::trace(trace, None));
+        for trace in &traces {
+            story::trace(trace, None);
+        }
         let mut facts = facts.peekable();
         if facts.peek().is_none() {
             say!("well-formed, with nothing to run");
         }
-        facts.for_each(|(key, value)| {
+        for (key, value) in facts {
             say!("{key:8} {}", value.as_str().map_or(value.to_string(), Into::into))
-        });
+        }
         Ok(Exit::AsExpected)
     }
 }

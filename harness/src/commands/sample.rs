@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use crate::campaign::{Options, fresh_seed};
 use crate::exit::{Exit, Result, no_verdict};
-use crate::search::{Batch, Plan, Worker};
+use crate::plan::Plan;
+use crate::search::{Batch, Worker};
 use crate::select;
 use crate::view::{self, STRONG, paint, say, story};
 
@@ -56,7 +57,7 @@ impl Sample {
             if let Some(fault) = harvest.fault {
                 return Err(no_verdict(format!("case {index}: {}", fault.message)));
             }
-            for case in harvest.tally.samples {
+            for case in harvest.gains.tally.samples {
                 if self.json {
                     view::json(&json!({
                         "claim": target.claim.id,

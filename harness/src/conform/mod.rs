@@ -12,7 +12,8 @@ use gainsay_reports::{Find, Settings, Story, Tally, counted, grouped, slug, writ
 
 use crate::campaign::{Directory, fresh_seed, parse_seconds, positive, program_name};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
-use crate::search::{Batch, Plan, Worker};
+use crate::plan::Plan;
+use crate::search::{Batch, Worker};
 use crate::view::{BAD, DOUBTFUL, GOOD, paint, quoted_path, say, story};
 use crate::{judge, select, shrink, signals};
 use process::Process;
@@ -91,10 +92,13 @@ impl Conform {
                 Batch { positions: index..index + 1, ..Batch::default() },
                 &|| false,
             );
-            harvest.fault.map_or(Ok(()), |fault| Err(no_verdict(fault.message)))?;
-            tally.add(harvest.tally, 0);
-            let Some(find) = harvest.finds.into_iter().next() else { continue };
-            (failures, lost_seconds) = (failures + 1, lost_seconds + asked.elapsed().as_secs_f64());
+            if let Some(fault) = harvest.fault {
+                return Err(no_verdict(fault.message));
+            }
+            tally.add(harvest.gains.tally, 0);
+            let Some(find) = harvest.gains.finds.into_iter().next() else { continue };
+            failures += 1;
+            lost_seconds += asked.elapsed().as_secs_f64();
             if !causes.contains(&find.story.cause) {
                 causes.push(find.story.cause.clone());
                 let folder = directory.take().map_or_else(|| Directory::create(None), Ok)?;

@@ -6,8 +6,8 @@ use gainsay_kit::{Choices, Session};
 use gainsay_reports::Walk;
 use rustc_hash::FxHashSet;
 
-use super::worker::Attempt;
-use super::{Plan, hash_of};
+use super::attempt::Attempt;
+use crate::plan::{Plan, hash_of};
 
 /// What the generator is asked for, unless the user says otherwise. The cost of the choices, not
 /// this, is what keeps the first cases small.
@@ -47,12 +47,7 @@ impl Walker {
     ) -> Result<bool, String> {
         let plan = attempt.plan;
         for _ in 0..PATIENCE {
-            let caught_up = |saved: &mut Walk| self.met >= saved.met.min(self.room as u64);
-            if let Some(Walk { cost, ranks, more, finished, met }) =
-                self.resuming.take_if(caught_up)
-            {
-                (self.enumeration, self.met) = (Enumeration { cost, ranks, more, finished }, met);
-            }
+            self.resume_if_caught_up();
             if self.enumeration.finished {
                 break;
             }
@@ -60,16 +55,28 @@ impl Walker {
             let Some(case) = self.next_sequence(plan, session, choices) else { continue };
             let hash = hash_of(&case.texts());
             if self.seen.contains(&hash) {
-                attempt.harvest.tally.repeats += u64::from(self.resuming.is_none());
+                attempt.gains.tally.repeats += u64::from(self.resuming.is_none());
                 continue;
             }
-            self.seen.extend((self.seen.len() < self.room).then_some(hash));
+            if self.seen.len() < self.room {
+                self.seen.insert(hash);
+            }
             self.met += 1;
             if self.resuming.is_none() && self.met == attempt.index + 1 {
                 return attempt.check(case, session, choices).map(|_| true);
             }
         }
         Ok(false)
+    }
+
+    /// Jumps to where the resumed run stood, once `seen` has all that it had there.
+    fn resume_if_caught_up(&mut self) {
+        let is_caught_up = |saved: &mut Walk| self.met >= saved.met.min(self.room as u64);
+        if let Some(Walk { cost, ranks, more, finished, met }) = self.resuming.take_if(is_caught_up)
+        {
+            self.enumeration = Enumeration { cost, ranks, more, finished };
+            self.met = met;
+        }
     }
 
     fn next_sequence<'a>(

@@ -62,7 +62,11 @@ impl Round {
         size: usize,
     ) {
         choices.draw(size);
-        if self.parents.is_empty() || choices.chance(1, 2) {
+        if self.parents.is_empty() {
+            return;
+        }
+        let is_fresh = choices.chance(1, 2);
+        if is_fresh {
             return choices.draw(size);
         }
         let parent = &self.parents[choices.below(self.parents.len())];
@@ -72,7 +76,9 @@ impl Round {
             1 => {
                 for _ in 0..choices.between(1, 4) {
                     let place = choices.below(values.len());
-                    values.get_mut(place).into_iter().for_each(|value| *value = FRESH);
+                    if let Some(value) = values.get_mut(place) {
+                        *value = FRESH;
+                    }
                 }
             }
             _ => values = with_a_part_copied(parent, subject, session, choices),

@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use gainsay_reports::{ClaimRecord, Strategy};
 
+use super::Batch;
+use super::attempt::Gains;
 use super::exhaustive::Walker;
 use super::guided::{self, Round};
 use super::worker::Harvest;
-use super::{Batch, Plan};
+use crate::plan::Plan;
 
 /// How many hashes all the exhaustive searches of a run may remember.
 const REMEMBERED: usize = 4_000_000;
@@ -77,27 +79,30 @@ impl Lane {
     ) -> Vec<String> {
         let mut causes = Vec::new();
         self.waiting.insert(harvest.positions.start, harvest);
-        while !Lane::is_over(plan, claim)
-            && let Some(harvest) = self.waiting.remove(&claim.position)
-        {
-            let end_of_round = guided::end_of_round(claim.position);
-            claim.position = harvest.positions.end;
-            claim.tally.add(harvest.tally, plan.sample_quota);
+        while !Lane::is_over(plan, claim) {
+            let Some(harvest) = self.waiting.remove(&claim.position) else { break };
             claim.fault = harvest.fault;
-            for find in harvest.finds {
+            let ends_round = harvest.positions.end == guided::end_of_round(claim.position);
+            claim.position = harvest.positions.end;
+            let Gains { tally, finds, useful, .. } = harvest.gains;
+            claim.tally.add(tally, plan.sample_quota);
+            for find in finds {
                 let cause = find.story.cause.clone();
-                causes.extend(claim.admit(find, plan.keep_going).then_some(cause));
+                let is_kept = claim.admit(find, plan.keep_going);
+                if is_kept {
+                    causes.push(cause);
+                }
             }
             if let Some(walker) = harvest.walker {
-                (claim.walk, self.handed) = (Some(walker.saved()), claim.position);
+                claim.walk = Some(walker.saved());
+                self.handed = claim.position;
                 self.walker = Some(walker);
             }
             if let Some(guide) = claim.guide.as_mut().filter(|_| self.round.is_some()) {
-                harvest
-                    .useful
-                    .into_iter()
-                    .for_each(|(news, case)| guided::learn(guide, news, case));
-                if claim.position == end_of_round && !guide.newcomers.is_empty() {
+                for (news, case) in useful {
+                    guided::learn(guide, news, case);
+                }
+                if ends_round && !guide.newcomers.is_empty() {
                     guided::close_round(guide);
                     self.round = Some(Arc::new(Round::of(guide)));
                 }

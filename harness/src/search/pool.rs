@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use gainsay_reports::{ClaimRecord, Error, Fault, Find, Record};
 
-use super::{Lane, Plan, Worker};
+use super::{Lane, Worker};
 use crate::exit::{Exit, Result, no_verdict};
 use crate::judge::STACK_BYTES;
+use crate::plan::Plan;
 use crate::{shrink, signals};
 
 /// Long enough that the lock costs nothing, short enough to share time fairly.
@@ -109,7 +110,9 @@ pub fn search(
         stop_shrinking: false.into(),
     };
     Ok(threads.in_place_scope(|scope| {
-        (0..limits.jobs).for_each(|_| scope.spawn(|_| pool.work()));
+        for _ in 0..limits.jobs {
+            scope.spawn(|_| pool.work());
+        }
         let (result, board) = pool.supervise(limits.began);
         // The lock is kept, so that a late worker writes nothing after the reports.
         let exit = finish(result);
@@ -286,7 +289,8 @@ impl Pool<'_> {
     fn save(&self, board: &mut Board, place: usize, cause: &str) {
         let claim = &board.record.claims[place];
         let find = claim.finds.iter().find(|find| find.story.cause == cause);
-        if let Some(Err(error)) = find.map(|find| self.host.save_find(&board.record, claim, find)) {
+        let Some(find) = find else { return };
+        if let Err(error) = self.host.save_find(&board.record, claim, find) {
             board.error.get_or_insert(error);
         }
     }

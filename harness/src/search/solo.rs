@@ -2,7 +2,8 @@
 
 use gainsay_reports::{About, ClaimRecord, Find};
 
-use super::{Lane, Plan, Worker};
+use super::{Lane, Worker};
+use crate::plan::Plan;
 
 /// What a case costs besides its nodes and steps, in the same unit.
 const CASE_EFFORT: u64 = 10;
@@ -46,7 +47,8 @@ impl<'c> Solo<'c> {
             let length = claim.position * MAX_BATCH_EFFORT.min(effort(claim) / 4) / effort(claim);
             let harvest =
                 self.worker.run(plan, self.lanes[place].take(length.max(2).min(most)), stop);
-            if !self.lanes[place].commit(plan, claim, harvest).is_empty() {
+            let causes = self.lanes[place].commit(plan, claim, harvest);
+            if !causes.is_empty() {
                 return Some((place, claim.finds[0].clone()));
             }
         }

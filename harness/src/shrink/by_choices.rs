@@ -17,19 +17,38 @@ pub enum Edit {
 }
 
 const LONGEST_PARTS: usize = 24;
+const HOISTED: usize = 3;
 
+/// Every edit of `recording`, pass by pass, the boldest first.
 pub fn edits(recording: &Recording) -> Vec<Edit> {
-    let (size, length) = (recording.size, recording.values.len());
-    let mut edits = vec![Edit::Size(size / 4), Edit::Size(size / 2), Edit::Size(size * 3 / 4)];
-    edits.extend((1..8).map(|eighths| Edit::Truncate(length * eighths / 8)));
+    lower_the_size(recording)
+        .chain(cut_the_end(recording))
+        .chain(simplify_parts(recording))
+        .collect()
+}
+
+/// The pass that asks the generator for less. It keeps every choice.
+fn lower_the_size(recording: &Recording) -> impl Iterator<Item = Edit> {
+    (1..4).map(|quarters| Edit::Size(recording.size * quarters / 4))
+}
+
+/// The pass that keeps only the start of the case.
+fn cut_the_end(recording: &Recording) -> impl Iterator<Item = Edit> {
+    (1..8).map(|eighths| Edit::Truncate(recording.values.len() * eighths / 8))
+}
+
+/// The pass that makes a long part as simple as can be, or puts one of its own parts in its place.
+/// It keeps the choices around that part.
+fn simplify_parts(recording: &Recording) -> Vec<Edit> {
     let mut parts = recording.stretches.clone();
     parts.sort_by_key(|part| Reverse(part.end - part.start));
+    let mut edits = Vec::new();
     for (place, &outer) in parts.iter().enumerate().take(LONGEST_PARTS) {
         edits.push(Edit::Zero(outer));
         let is_inside = |inner: &&Stretch| {
             inner.label == outer.label && outer.start <= inner.start && inner.end <= outer.end
         };
-        let inside = parts[place + 1..].iter().filter(is_inside).take(3);
+        let inside = parts[place + 1..].iter().filter(is_inside).take(HOISTED);
         edits.extend(inside.map(|&inner| Edit::Hoist { outer, inner }));
     }
     edits

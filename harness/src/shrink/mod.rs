@@ -2,16 +2,19 @@
 
 mod by_choices;
 mod by_text;
+mod candidate;
 mod proposals;
+mod text_edit;
 
 use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Session, Stop, Verdict};
 use gainsay_reports::{Find, Texts, Unshrunk};
 
-pub use proposals::{Candidate, Proposals};
+pub use candidate::Candidate;
+pub use proposals::Proposals;
 
 use crate::judge::{self, guarded};
-use crate::search::Plan;
+use crate::plan::Plan;
 
 /// How many reduction steps the checks of one shrinking may take in all.
 const STEPS: u64 = 5_000_000;
@@ -34,9 +37,8 @@ pub fn shrink(
     let _span = tracing::info_span!("shrink").entered();
     let (mut session, mut steps, mut checks) = (Session::new(plan.fuel), 0, 0);
     let mut proposals = Proposals::new(plan.subject, plan.fuel, found);
-    while steps < STEPS
-        && let Some(candidate) = proposals.next(plan.subject, stop)
-    {
+    while steps < STEPS {
+        let Some(candidate) = proposals.next(plan.subject, stop) else { break };
         if let Some(Err(Stop::Refuted(refutation))) = check(plan, &mut session, &candidate.input)
             && cause.is_none_or(|cause| cause == refutation.cause)
         {

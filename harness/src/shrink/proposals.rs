@@ -1,76 +1,87 @@
 //! Smaller and smaller candidates. Whoever asks for them decides which to accept.
 
-use gainsay_kit::catalogue::{Case, Subject};
-use gainsay_kit::engine::{ChoicesControl, Recording, SessionControl, Written};
-use gainsay_kit::{Choices, Session};
+use gainsay_kit::catalogue::Subject;
+use gainsay_kit::engine::Recording;
 use gainsay_reports::{Texts, Unshrunk};
 use rustc_hash::FxHashSet;
 
+use super::candidate::{Candidate, Maker};
+use super::text_edit::TextEdit;
 use super::{by_choices, by_text};
 use crate::judge::guarded;
-use crate::search::hash_of;
+use crate::plan::hash_of;
 
 /// The bounds of a shrinking: edits of the choices, edits of the text, and bytes of text read.
 const CHOICE_EDITS: usize = 400;
 const TEXT_EDITS: usize = 40_000;
 const BYTES: usize = 60 << 20;
+/// Listing the edits of a text costs about as much as reading it this often.
+const READINGS_A_LISTING: usize = 10;
 
-/// A case in its printed form.
-#[derive(Clone)]
-pub struct Candidate {
-    pub input: Texts,
-    /// Nodes under test, then tokens, then bytes.
-    measure: [usize; 3],
-    recording: Option<Recording>,
+/// Each phase has the edits of the best case so far.
+enum Phase {
+    /// First the choices: few edits, with bold results that the generator keeps well-typed. A case
+    /// that was read from a text has none.
+    Choices {
+        recording: Recording,
+        edits: Vec<by_choices::Edit>,
+    },
+    /// Then the text: many edits, which reach cases that the generator would never make.
+    Text {
+        edits: Vec<TextEdit>,
+    },
+    Done,
 }
 
-enum Edits {
-    Choices(Vec<by_choices::Edit>),
-    Text(Vec<by_text::Edit>),
+/// The way through the edits of one phase. It goes round until all have failed in a row.
+#[derive(Default)]
+struct Sweep {
+    place: usize,
+    failures_in_a_row: usize,
+    tried: usize,
 }
 
 pub struct Proposals {
     best: Candidate,
-    edits: Edits,
-    /// The edits form a ring: after a success the search goes on from the same place.
-    cursor: usize,
-    failures_in_a_row: usize,
-    tried: usize,
-    bytes: usize,
+    phase: Phase,
+    sweep: Sweep,
+    bytes_read: usize,
     proposed: FxHashSet<u64>,
-    session: Session,
-    choices: Choices,
+    maker: Maker,
 }
 
-impl Candidate {
-    fn of(case: &dyn Case, recording: Option<Recording>) -> Candidate {
-        let written = Written::of(case);
-        let input = written.texts;
-        let sum = |count: fn(&str) -> usize| input.iter().map(|(_, text)| count(text)).sum();
-        Candidate { measure: [written.size, sum(by_text::tokens), sum(str::len)], input, recording }
-    }
-
-    fn is_simpler_than(&self, other: &Candidate) -> bool {
-        (self.measure, &self.input) < (other.measure, &other.input)
+impl Sweep {
+    /// The place of the next of `count` edits, unless all have failed or `bound` have been tried.
+    /// The edit counts as a failure until it is accepted.
+    fn advance(&mut self, count: usize, bound: usize) -> Option<usize> {
+        if self.failures_in_a_row >= count || self.tried >= bound {
+            return None;
+        }
+        // After a success the edits are listed anew, and another stands where that one stood.
+        if self.failures_in_a_row > 0 {
+            self.place += 1;
+        }
+        self.place %= count;
+        self.failures_in_a_row += 1;
+        self.tried += 1;
+        Some(self.place)
     }
 }
 
 impl Proposals {
     pub fn new(subject: &dyn Subject, fuel: u64, found: &Unshrunk) -> Proposals {
+        let mut maker = Maker::new(fuel);
+        let made = found.choices.as_ref().and_then(|c| maker.generate(subject, &c.values, c.size));
+        let first = made.or_else(|| maker.read(subject, &found.input));
         let mut proposals = Proposals {
-            best: Candidate { input: found.input.clone(), measure: [0; 3], recording: None },
-            edits: Edits::Choices(Vec::new()),
-            cursor: 0,
-            failures_in_a_row: 0,
-            tried: 0,
-            bytes: 0,
+            best: Candidate::unread(found.input.clone()),
+            phase: Phase::Done,
+            sweep: Sweep::default(),
+            bytes_read: 0,
             proposed: FxHashSet::default(),
-            session: Session::new(fuel),
-            choices: Choices::new(),
+            maker,
         };
-        let made =
-            found.choices.as_ref().and_then(|c| proposals.generate(subject, &c.values, c.size));
-        if let Some(first) = made.or_else(|| proposals.read(subject, &found.input)) {
+        if let Some(first) = first {
             proposals.accept(subject, first);
         }
         proposals
@@ -82,75 +93,69 @@ impl Proposals {
 
     pub fn accept(&mut self, subject: &dyn Subject, candidate: Candidate) {
         self.best = candidate;
-        self.failures_in_a_row = 0;
-        self.edits = match &self.best.recording {
-            Some(recording) => Edits::Choices(by_choices::edits(recording)),
-            None => {
-                self.bytes += 10 * self.best.measure[2];
-                Edits::Text(
-                    guarded(|| by_text::edits(subject, &self.best.input)).unwrap_or_default(),
-                )
+        self.sweep.failures_in_a_row = 0;
+        match self.best.recording.take() {
+            Some(recording) => {
+                self.phase = Phase::Choices { edits: by_choices::edits(&recording), recording };
             }
-        };
+            None => self.list_text_edits(subject),
+        }
     }
 
     /// A case that is simpler than the best, and has not been proposed before.
     pub fn next(&mut self, subject: &dyn Subject, stop: &dyn Fn() -> bool) -> Option<Candidate> {
-        while !stop() {
-            let (count, bound) = match &self.edits {
-                Edits::Choices(edits) => (edits.len(), CHOICE_EDITS),
-                Edits::Text(edits) => (edits.len(), TEXT_EDITS),
+        while !matches!(self.phase, Phase::Done) && !stop() {
+            let Some(place) = self.next_edit() else {
+                self.end_phase(subject);
+                continue;
             };
-            if self.failures_in_a_row >= count || self.tried >= bound || self.bytes >= BYTES {
-                self.best.recording.take()?;
-                (self.cursor, self.tried) = (0, 0);
-                self.accept(subject, self.best.clone());
+            self.bytes_read += self.best.measure.bytes;
+            let Some(candidate) = self.apply(subject, place) else { continue };
+            if !candidate.is_simpler_than(&self.best) {
                 continue;
             }
-            // After a success, another edit stands where that one stood.
-            self.cursor = (self.cursor + usize::from(self.failures_in_a_row > 0)) % count;
-            self.failures_in_a_row += 1;
-            self.tried += 1;
-            self.bytes += self.best.measure[2];
-            let candidate = self.apply(subject).filter(|new| new.is_simpler_than(&self.best));
-            if let Some(new) = candidate.filter(|new| self.proposed.insert(hash_of(&new.input))) {
-                return Some(new);
+            let is_new = self.proposed.insert(hash_of(&candidate.input));
+            if is_new {
+                return Some(candidate);
             }
         }
         None
     }
 
-    fn apply(&mut self, subject: &dyn Subject) -> Option<Candidate> {
-        match &self.edits {
-            Edits::Choices(edits) => {
-                let (values, size) = edits[self.cursor].apply(self.best.recording.as_ref()?);
-                self.generate(subject, &values, size)
-            }
-            Edits::Text(edits) => {
-                let texts = edits[self.cursor].apply(&self.best.input);
-                texts.iter().find_map(|input| self.read(subject, input))
-            }
+    fn next_edit(&mut self) -> Option<usize> {
+        match &self.phase {
+            _ if self.bytes_read >= BYTES => None,
+            Phase::Choices { edits, .. } => self.sweep.advance(edits.len(), CHOICE_EDITS),
+            Phase::Text { edits } => self.sweep.advance(edits.len(), TEXT_EDITS),
+            Phase::Done => None,
         }
     }
 
-    fn generate(
-        &mut self,
-        subject: &dyn Subject,
-        values: &[u32],
-        size: usize,
-    ) -> Option<Candidate> {
-        self.session.reset();
-        self.choices.replay(values, size);
-        guarded(|| {
-            let case = subject.generate(&self.session, &mut self.choices)?;
-            Some(Candidate::of(case, Some(self.choices.recording().clone())))
-        })
-        .ok()?
+    fn end_phase(&mut self, subject: &dyn Subject) {
+        self.sweep = Sweep::default();
+        match self.phase {
+            Phase::Choices { .. } => self.list_text_edits(subject),
+            Phase::Text { .. } | Phase::Done => self.phase = Phase::Done,
+        }
     }
 
-    fn read(&mut self, subject: &dyn Subject, input: &Texts) -> Option<Candidate> {
-        self.session.reset();
-        guarded(|| subject.read(&self.session, input).ok().map(|case| Candidate::of(case, None)))
-            .ok()?
+    fn list_text_edits(&mut self, subject: &dyn Subject) {
+        self.bytes_read += READINGS_A_LISTING * self.best.measure.bytes;
+        let edits = guarded(|| by_text::edits(subject, &self.best.input)).unwrap_or_default();
+        self.phase = Phase::Text { edits };
+    }
+
+    fn apply(&mut self, subject: &dyn Subject, place: usize) -> Option<Candidate> {
+        match &self.phase {
+            Phase::Choices { recording, edits } => {
+                let (values, size) = edits[place].apply(recording);
+                self.maker.generate(subject, &values, size)
+            }
+            Phase::Text { edits } => {
+                let spellings = edits[place].apply(&self.best.input);
+                spellings.iter().find_map(|input| self.maker.read(subject, input))
+            }
+            Phase::Done => None,
+        }
     }
 }

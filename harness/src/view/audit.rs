@@ -22,9 +22,13 @@ pub fn print(record: &Record, directory: &Path) {
     // Surprises come last, where the eye is when the run ends.
     let mut claims: Vec<&ClaimRecord> = record.claims.iter().collect();
     claims.sort_by_key(|claim| claim.is_surprise());
-    claims.iter().for_each(|claim| blocks(record, claim, directory));
+    for claim in &claims {
+        blocks(record, claim, directory);
+    }
     say!();
-    record.gaps.iter().take(20).for_each(|gap| say!("{}", paint(DOUBTFUL, gap)));
+    for gap in record.gaps.iter().take(20) {
+        say!("{}", paint(DOUBTFUL, gap));
+    }
     let answer = record.answer();
     let style = if answer.surprises > 0 {
         BAD
@@ -40,7 +44,9 @@ pub fn print(record: &Record, directory: &Path) {
 fn table(record: &Record) {
     let mut headings =
         vec!["claim", "status", ">cases", ">nontrivial", ">inconclusive", ">size", ">steps"];
-    headings.extend((record.settings.strategy == Strategy::Exhaustive).then_some("tried"));
+    if record.settings.strategy == Strategy::Exhaustive {
+        headings.push("tried");
+    }
     let mut table = Table::new(&headings);
     for claim in &record.claims {
         let tally = &claim.tally;

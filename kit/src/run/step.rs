@@ -131,9 +131,10 @@ impl<'a, T: Copy> Steps<'a, T> {
         rule: Rule,
         apply: impl FnOnce() -> Option<(usize, &'a T)>,
     ) -> &mut Self {
-        if (self.first.is_none() || self.others.is_some())
-            && let Some((frames_taken, result)) = apply()
-        {
+        if self.first.is_some() && self.others.is_none() {
+            return self;
+        }
+        if let Some((frames_taken, result)) = apply() {
             let step = Step { rule, result, frames_taken, label: self.label };
             match (&self.first, &mut self.others) {
                 (Some(_), Some(others)) => others.push(step),

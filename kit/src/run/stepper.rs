@@ -77,7 +77,9 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
     pub fn continue_from(&mut self, term: &'a S::Term) {
         self.context.clear();
         self.focus = term;
-        self.loop_watch.iter_mut().for_each(|watch| watch.returned_to(0));
+        if let Some(watch) = &mut self.loop_watch {
+            watch.returned_to(0);
+        }
     }
 
     /// The number of steps so far.
@@ -112,10 +114,11 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
         let depth = self.context.len() - step.frames_taken;
         let redex = fill(session, &self.context[depth..], self.focus);
         let state = || fill(session, &self.context[..depth], redex);
-        if let Some(watch) = &mut self.loop_watch
-            && watch.loops(S::LOOP_TEST, self.steps, (step.rule, depth, redex), state)
-        {
-            return Err(self.end(Observation::Diverges));
+        if let Some(watch) = &mut self.loop_watch {
+            let loops = watch.loops(S::LOOP_TEST, self.steps, (step.rule, depth, redex), state);
+            if loops {
+                return Err(self.end(Observation::Diverges));
+            }
         }
         if self.steps >= self.fuel {
             let ending = self.end(Observation::OutOfFuel);
@@ -179,8 +182,13 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
     #[inline]
     fn has_outgrown_limits(&mut self) -> bool {
         let session = self.semantics.session();
-        (self.steps.is_multiple_of(16) && session.is_exhausted())
-            || (session.copied() >= self.next_measure && self.is_too_large())
+        if self.steps.is_multiple_of(16) && session.is_exhausted() {
+            return true;
+        }
+        if session.copied() < self.next_measure {
+            return false;
+        }
+        self.is_too_large()
     }
 
     #[cold]
@@ -208,7 +216,8 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
             let last = abridged(self.term(), TRACED_STATE_BYTES);
             session.with_evidence(|evidence| {
                 let trace = &mut evidence.traces[trace];
-                (trace.last, trace.ending) = (last, Some(ending.clone()));
+                trace.last = last;
+                trace.ending = Some(ending.clone());
             });
         }
         self.ending.insert(ending).clone()
@@ -232,7 +241,8 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
         });
         session.with_evidence(|evidence| {
             let trace = &mut evidence.traces[trace];
-            (trace.length, trace.ending) = (self.steps + 1, None);
+            trace.length = self.steps + 1;
+            trace.ending = None;
             if let Some((shown, next)) = shown {
                 trace.steps.push(shown);
                 trace.last = next;

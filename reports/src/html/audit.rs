@@ -77,8 +77,9 @@ impl<'r> Page<'r> {
         let most = fired.last().map_or(0, |(_, count)| *count);
         let columns = fired.chunks(fired.len().div_ceil(3).max(1));
         let mut histograms = vec![("Size in nodes", charts::histogram(&tally.sizes))];
-        histograms
-            .extend((tally.steps > 0).then(|| ("Steps a case", charts::histogram(&tally.lengths))));
+        if tally.steps > 0 {
+            histograms.push(("Steps a case", charts::histogram(&tally.lengths)));
+        }
         let mut mixes =
             vec![("Outcomes", charts::shares(outcomes)), ("Shares", charts::shares(shares))];
         histograms.retain(|(_, bars)| !bars.is_empty());
