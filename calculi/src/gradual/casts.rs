@@ -2,19 +2,12 @@
 //!
 //! A binder with none of the operand in its scope has a fixed name; the others choose one.
 
-use gainsay_kit::{Name, NameSet, Rule, Tree};
+use gainsay_kit::{Name, Rule, Tree};
 
+use super::binders::{A, B, C, D, P, S, X, two_unused};
 use super::rule::*;
 use super::tags::{embed, project};
 use super::{Cx, Form, Paper, Tm, Ty, Type::*, translate_type as tr};
-
-pub(super) const A: Name = Name::short("a");
-pub(super) const B: Name = Name::short("b");
-pub(super) const C: Name = Name::short("c");
-pub(super) const D: Name = Name::short("d");
-pub(super) const P: Name = Name::short("p");
-pub(super) const S: Name = Name::short("s");
-pub(super) const X: Name = Name::short("x");
 
 /// The two parts of a type.
 pub(super) type Parts<'a> = [Ty<'a>; 2];
@@ -138,12 +131,6 @@ pub(super) fn wrapped_call<'a>(
     argument: Name,
 ) -> Tm<'a> {
     cx.force(wrap(cx, lower, upper, cx.thunk(cx.app(cx.force(x), cx.var(argument)))))
-}
-
-/// Two names that are not free in `term`.
-pub(super) fn two_unused(cx: Cx<'_>, term: Tm<'_>) -> [Name; 2] {
-    let first = cx.unused(term.free_names());
-    [first, cx.unused(term.free_names().union(NameSet::of(first)))]
 }
 
 /// The ground type through which a cast between these types goes.

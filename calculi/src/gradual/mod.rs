@@ -4,6 +4,7 @@
 //! language that it checks.
 
 mod annotate;
+mod binders;
 mod build;
 mod casts;
 mod dynamism;

@@ -2,7 +2,7 @@
 
 use gainsay_kit::{Name, NameSet, Tree};
 
-use super::casts::{A, B};
+use super::binders::{A, B};
 use super::rule::*;
 use super::{Cx, Form::*, Kind, Paper, STACK_HOLE, Term, Tm, Type};
 

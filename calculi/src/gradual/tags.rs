@@ -3,7 +3,7 @@
 use gainsay_kit::{Name, NameSet, Tree};
 use smallvec::SmallVec;
 
-use super::casts::{A, B, C, P, S, two_unused};
+use super::binders::{A, B, C, P, S, two_unused};
 use super::interpretation::{FUNCTION, PAIR, SUM};
 use super::rule::*;
 use super::{Cx, Kind, Paper, Tm, Ty, Type::*, translate_type as tr};

@@ -150,13 +150,17 @@ impl<'a> Decider<'a> {
                 }
             }
             nodes[user].missing = missing;
-            ready.extend((missing == 0).then_some(user));
+            if missing == 0 {
+                ready.push(user);
+            }
             user += 1;
         }
         while let Some(place) = ready.pop() {
             let mut next = nodes[place].first_use;
             while let Some((user, later)) = next.map(|at| uses[at]) {
-                ready.extend((nodes[user].missing == 1).then_some(user));
+                if nodes[user].missing == 1 {
+                    ready.push(user);
+                }
                 nodes[user].missing = nodes[user].missing.saturating_sub(1);
                 next = later;
             }

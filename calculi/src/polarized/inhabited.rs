@@ -69,10 +69,15 @@ impl<'a> Inhabitation<'a> {
                 }
                 waiters.push((ty, entry.last_waiter));
                 entry.last_waiter = waiters.len() as u32;
-                unexplored.extend((!std::mem::replace(&mut entry.seen, true)).then_some(part));
+                if !entry.seen {
+                    entry.seen = true;
+                    unexplored.push(part);
+                }
             }
             self.entry(ty).lacking = lacking;
-            inhabited.extend((lacking == 0).then_some(ty));
+            if lacking == 0 {
+                inhabited.push(ty);
+            }
         }
         let mut next = 0;
         while let Some(&ty) = inhabited.get(next) {
@@ -82,7 +87,9 @@ impl<'a> Inhabitation<'a> {
             while place > 0 {
                 let (waiter, earlier) = waiters[place as usize - 1];
                 let entry = self.entry(waiter);
-                inhabited.extend((entry.lacking == 1).then_some(waiter));
+                if entry.lacking == 1 {
+                    inhabited.push(waiter);
+                }
                 (entry.lacking, place) = (entry.lacking.saturating_sub(1), earlier);
             }
         }

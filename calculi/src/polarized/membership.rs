@@ -148,7 +148,9 @@ impl<'a> Membership<'a> {
             }
             _ => true,
         };
-        self.passed.extend((!fails).then_some(goal));
+        if !fails {
+            self.passed.insert(goal);
+        }
         Ok(fails)
     }
 

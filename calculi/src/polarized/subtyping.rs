@@ -120,7 +120,9 @@ impl<'a> Decider<'a> {
             self.met.clear();
             self.met.shrink_to(100);
         }
-        self.proved.extend(holds.then_some((sub, sup)));
+        if holds {
+            self.proved.insert((sub, sup));
+        }
         holds
     }
 

@@ -4,7 +4,7 @@ use gainsay_calculi::coercions::{Calculus, Co, Cx, Gamma, Term, Tm, Ty, Type, Ty
 use gainsay_kit::{Choices, Name};
 
 use super::generator::Generator;
-use super::types::Goal;
+use super::goal::Goal;
 
 /// The variable that `substitution` replaces.
 pub const X: Name = Name::short("x");

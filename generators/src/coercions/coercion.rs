@@ -3,7 +3,7 @@
 use gainsay_calculi::coercions::{Co, Coercion, Failure, Ground, Ty, Type};
 
 use super::generator::Generator;
-use super::types::parts_or_dynamic;
+use super::goal::parts_or_dynamic;
 
 impl<'a> Generator<'a, '_> {
     /// An `s : from ~> to`. Where it may choose a tag to check, it mostly takes that of `real`.

@@ -3,7 +3,7 @@
 use gainsay_calculi::coercions::{Coercion, Constant, Op, Term::*, Tm, Ty, Type};
 
 use super::generator::Generator;
-use super::types::Goal;
+use super::goal::Goal;
 
 impl<'a> Generator<'a, '_> {
     /// An `F` of `frames` frames around `hole`, whose type is `held`.

@@ -4,7 +4,7 @@ use gainsay_calculi::coercions::{Calculus, Cx};
 use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
-use super::types::Goal;
+use super::goal::Goal;
 
 pub struct Generator<'a, 'c> {
     pub cx: Cx<'a>,

@@ -4,7 +4,7 @@ use gainsay_calculi::coercions::{Def, Term::*, Tm, Ty, Type};
 use gainsay_kit::Name;
 
 use super::generator::Generator;
-use super::types::Goal;
+use super::goal::Goal;
 
 const CONTINUATIONS: [Name; 3] = [Name::short("k"), Name::short("j"), Name::short("h")];
 

@@ -5,7 +5,7 @@ use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::Generator;
-use super::types::Goal;
+use super::goal::Goal;
 
 #[derive(Clone, Copy)]
 enum Form {

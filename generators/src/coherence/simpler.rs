@@ -67,7 +67,9 @@ fn with_projections<'a>(cx: Cx<'a>, proofs: &[Pf<'a>]) -> Vec<Pf<'a>> {
     }
     let mut distinct = Vec::new();
     for proof in all {
-        distinct.extend((!distinct.contains(&proof)).then_some(proof));
+        if !distinct.contains(&proof) {
+            distinct.push(proof);
+        }
     }
     distinct
 }
@@ -130,7 +132,9 @@ impl<'a> Generator<'a, '_> {
     fn replacements(&mut self, place: Place<'a>) -> Vec<Pair<'a>> {
         let Some(goals) = place.types(self.cx) else { return Vec::new() };
         let mut found = vec![self.endless(goals)];
-        found.extend(share_term(goals).then(|| self.term(goals, 0)));
+        if share_term(goals) {
+            found.push(self.term(goals, 0));
+        }
         for inner in place.all(self.cx).into_iter().take(12) {
             for terms in inner.stripped() {
                 if let Some(types) = (Place { terms, ..place }).types(self.cx)

@@ -8,7 +8,7 @@ use gainsay_kit::{Choices, Name, Run, Tree};
 use super::estimate::Locals;
 use super::generator::Generator;
 use super::names::{TYPE_VARIABLES, VARIABLES};
-use super::types::function;
+use super::shapes::function;
 
 /// The variable that a claim replaces.
 pub const X: Name = Name::short("x");

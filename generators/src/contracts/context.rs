@@ -5,9 +5,8 @@ use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::estimate::Locals;
-use super::generator::Generator;
-use super::term::Typed;
-use super::types::{arity, function, same_shape};
+use super::generator::{Generator, Typed};
+use super::shapes::{arity, function, same_shape};
 
 /// A name, and what a context gives it.
 enum Binding<'a> {

@@ -6,8 +6,10 @@ use smallvec::SmallVec;
 
 use super::estimate::Locals;
 use super::names::reuse_names;
-use super::term::Typed;
-use super::types::shape_of;
+use super::shapes::shape_of;
+
+/// A term with its type.
+pub type Typed<'a> = (Tm<'a>, Ty<'a>);
 
 pub const EXTREMES: [i64; 4] = [i64::MAX, i64::MIN, i64::MAX - 1, i64::MIN + 1];
 

@@ -5,10 +5,9 @@ use gainsay_kit::{Choices, Name, Tree, substitute};
 use smallvec::SmallVec;
 
 use super::estimate::Locals;
-use super::generator::Generator;
+use super::generator::{Generator, Typed};
 use super::names::reuse_names;
-use super::term::Typed;
-use super::types::function;
+use super::shapes::function;
 
 const MOST_HOLES: usize = 4;
 
@@ -161,7 +160,9 @@ impl<'a> Generator<'a, '_> {
             let wanted = known.is_some() || (holes.len() < MOST_HOLES && !self.chance(30));
             if wanted && cx.uncounted(|| eligible(cx, g, s, t)) {
                 let place = known.unwrap_or(holes.len());
-                holes.extend(known.is_none().then_some((place + 1, node)));
+                if known.is_none() {
+                    holes.push((place + 1, node));
+                }
                 return cx.var(hole(place + 1));
             }
         }

@@ -11,6 +11,7 @@ mod holes;
 pub mod inputs;
 mod names;
 mod predicates;
+mod shapes;
 mod simpler;
 mod subtypes;
 mod term;

@@ -127,7 +127,9 @@ pub fn plain_uses<'a>(
         let room = size + place(cast).size() - cast.size().min(size);
         let mut offer = |used: Tm<'a>| {
             let fits = !used.is_larger_than(room);
-            found.extend(fits.then_some([cast, used]));
+            if fits {
+                found.push([cast, used]);
+            }
             fits
         };
         for instance in &instances[..if cast.is_closed() { 1 } else { instances.len() }] {

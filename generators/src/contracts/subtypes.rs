@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::estimate::Locals;
 use super::generator::{EXTREMES, Generator};
 use super::predicates::COMPARISONS;
-use super::types::function;
+use super::shapes::function;
 
 const GUESSES: usize = 5;
 

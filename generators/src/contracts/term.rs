@@ -4,12 +4,9 @@ use gainsay_calculi::contracts::{Op, Term::*, Tm, Ty, UNNAMED, UnaryOp};
 use gainsay_kit::{Alpha, Name};
 
 use super::estimate::Locals;
-use super::generator::Generator;
+use super::generator::{Generator, Typed};
 use super::predicates::COMPARISONS;
-use super::types::{function, same_shape, shape_of};
-
-/// A term with its type.
-pub type Typed<'a> = (Tm<'a>, Ty<'a>);
+use super::shapes::{function, same_shape, shape_of};
 
 /// A count-down stops at once above this, so that no argument makes it run long.
 const LONGEST_COUNT: i64 = 4;

@@ -3,9 +3,9 @@
 use gainsay_calculi::gradual::{Form, Type::*, *};
 use gainsay_kit::{Choices, Tree, plug};
 
-use super::generator::Generator;
-use super::mistake::Party;
-use super::types::{Goal, can_return};
+use super::generator::{Generator, Party};
+use super::goal::Goal;
+use super::types::can_return;
 
 /// A term, and what it is typed under.
 #[derive(Clone, Copy)]

@@ -4,7 +4,8 @@ use gainsay_calculi::gradual::{Kind, Tm, Ty, Type::*};
 use gainsay_kit::Name;
 
 use super::generator::{Generator, Twin, sides};
-use super::types::{Goal, is_inhabited};
+use super::goal::Goal;
+use super::types::is_inhabited;
 
 impl<'a> Generator<'a, '_> {
     /// Whether upcasts lead from one goal to the other.

@@ -4,9 +4,9 @@ use gainsay_calculi::gradual::{Form, Kind, TWO, Tm, Ty, Type::*};
 use gainsay_kit::Name;
 use smallvec::SmallVec;
 
-use super::generator::Generator;
-use super::mistake::Party;
-use super::types::{Goal, can_return, is_inhabited};
+use super::generator::{Generator, Party};
+use super::goal::Goal;
+use super::types::{can_return, is_inhabited};
 
 /// How many eliminations deep a context looks.
 const REACH: usize = 9;

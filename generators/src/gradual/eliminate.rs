@@ -4,7 +4,8 @@ use gainsay_calculi::gradual::{Kind, TWO, Ty, Type::*};
 use smallvec::SmallVec;
 
 use super::generator::{Generator, Twin, sides};
-use super::types::{Goal, can_return};
+use super::goal::Goal;
+use super::types::can_return;
 
 /// Makes what stands in a branch, at a given size.
 pub type Body<'f, 'a, 'c> = &'f mut dyn FnMut(&mut Generator<'a, 'c>, usize) -> Twin<'a>;

@@ -4,8 +4,7 @@ use gainsay_calculi::gradual::{Cx, Language, Tm, Ty, TypeEnv};
 use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
-use super::mistake::Party;
-use super::types::Goal;
+use super::goal::Goal;
 
 /// A left term and a right one, with `left <= right`.
 pub type Twin<'a> = [Tm<'a>; 2];
@@ -38,6 +37,19 @@ const NAMES: [Name; 14] = {
         n("w"),
     ]
 };
+
+/// Who stands on one side of a cast.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Party {
+    Term,
+    Context,
+}
+
+impl Party {
+    pub fn other(self) -> Party {
+        if self == Party::Term { Party::Context } else { Party::Term }
+    }
+}
 
 /// How often each feature comes in this case.
 pub struct Mix {

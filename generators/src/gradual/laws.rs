@@ -7,9 +7,10 @@ use gainsay_kit::{Choices, Name};
 use smallvec::SmallVec;
 
 use super::cases::budget;
-use super::generator::Generator;
-use super::mistake::{Mistake, Party};
-use super::types::{Goal, can_return, is_inhabited};
+use super::generator::{Generator, Party};
+use super::goal::Goal;
+use super::mistake::Mistake;
+use super::types::{can_return, is_inhabited};
 
 /// An instance of a law, in a context.
 #[derive(Clone, Copy)]

@@ -4,20 +4,7 @@
 use gainsay_calculi::gradual::{Kind, TWO, Ty, Type::*};
 use smallvec::SmallVec;
 
-use super::generator::Generator;
-
-/// Who stands on one side of a cast.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Party {
-    Term,
-    Context,
-}
-
-impl Party {
-    fn other(self) -> Party {
-        if self == Party::Term { Party::Context } else { Party::Term }
-    }
-}
+use super::generator::{Generator, Party};
 
 /// The shapes that the two parties take one dynamic type to have.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Cases for *Gradual Type Theory*.
 //!
 //! Terms grow in pairs, by the rules of term dynamism; where one term is wanted, it is the left.
-//! Each pair is made for a [`types::Goal`]: its two types, and the more precise type that its value
+//! Each pair is made for a [`goal::Goal`]: its two types, and the more precise type that its value
 //! really has. Casts between views of one real type succeed, so a run goes on until one of the
 //! failures that the case asks for: some at random, or a single one that [`mistake`] plans.
 
@@ -10,6 +10,7 @@ mod casts;
 mod context;
 mod eliminate;
 mod generator;
+mod goal;
 pub mod inputs;
 mod laws;
 mod mistake;

@@ -4,7 +4,8 @@ use gainsay_calculi::gradual::{Kind, STACK_HOLE, Tm, Type::*};
 use gainsay_kit::{Name, substitute_open};
 
 use super::generator::Generator;
-use super::types::{Goal, can_return};
+use super::goal::Goal;
+use super::types::can_return;
 
 #[derive(Clone, Copy)]
 enum Production {

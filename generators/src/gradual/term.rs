@@ -5,7 +5,8 @@ use gainsay_kit::Name;
 use smallvec::SmallVec;
 
 use super::generator::{Generator, Twin, sides};
-use super::types::{Goal, can_return, is_inhabited, least_value};
+use super::goal::Goal;
+use super::types::{can_return, is_inhabited, least_value};
 
 /// Below this many terms, a computation is `err`. Some recursive types have no other end.
 const MAX_DEPTH: usize = 24;

@@ -50,7 +50,9 @@ impl<'a> Generator<'a, '_> {
                 true => self.recursive_type(polarity, depth + 1),
                 false => self.constructed(polarity, depth, link),
             });
-            self.names.extend(abbreviates.then_some((name, polarity)));
+            if abbreviates {
+                self.names.push((name, polarity));
+            }
             self.choices.end("definition", start);
         }
     }
@@ -244,7 +246,9 @@ impl<'a> Generator<'a, '_> {
     pub fn combination(&mut self) -> Ty<'a> {
         let mut nodes = Ty::reachable(&self.declared);
         nodes.retain(|node| node.is_positive() && node.head() != One);
-        nodes.extend(nodes.is_empty().then_some(self.names[0].0));
+        if nodes.is_empty() {
+            nodes.push(self.names[0].0);
+        }
         let mut ty = self.choices.pick(&nodes);
         if self.choices.chance(1, 6) {
             // One label alone, at any place in a full list, decides whether this is empty.

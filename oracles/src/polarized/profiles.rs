@@ -46,7 +46,10 @@ pub fn has_separating_value<'a>(
             return Ok(true);
         }
         let mut add = |new: Profile| {
-            unexplored.extend((!new.is_empty() && known.insert(new.clone())).then_some(new));
+            if !new.is_empty() && !known.contains(&new) {
+                known.insert(new.clone());
+                unexplored.push(new);
+            }
         };
         let mut injections: BTreeMap<Name, Profile> = BTreeMap::new();
         for &(l, variant) in profile.iter().flat_map(|place| &variants[*place as usize]) {

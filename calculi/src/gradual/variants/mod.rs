@@ -41,7 +41,8 @@ mod zero_not_below_dyn;
 use gainsay_kit::{Rule, Tree, Variant, VariantKind::*};
 
 use super::annotate::{Annotated, annotate};
-use super::casts::{A, B, C, D, Parts, S, X, down, pair_after, test, two_unused, up, wrapped_call};
+use super::binders::{A, B, C, D, S, X, two_unused};
+use super::casts::{Parts, down, pair_after, test, up, wrapped_call};
 use super::interpretation::{CBN, CBV, FUNCTION, PAIR, SCHEME};
 use super::tags::{embed, key, open_at, project};
 use super::typing::Checked;
