@@ -79,9 +79,9 @@ pub mod kit {
         MAX_NESTING, MAX_RULES, MAX_TEXT_BYTES, Mapper, Memo, Name, NameSet, Observation, Outcome,
         Parser, Phrase, Provenance, Refutation, Rule, Run, Semantics, Session, Sort, Span, Step,
         Steps, Stop, Suite, Texts, Trace, TraceStep, Tree, Variant, VariantKind, Verdict,
-        Vocabulary, Writer, abridged, all_steps, approximates, assume, catalogue, drive,
-        each_position, ensure, equivalent, fill, finish_both, holds, in_context, machine_agrees,
-        on_the_run, parenthesised, parse, plug, reaches_hole, refuted, separated, steps_agree,
-        substitute, substitute_open,
+        Vocabulary, Writer, abridged, after_steps, all_steps, approximates, assume, at_each_state,
+        catalogue, drive, each_position, ensure, equivalent, fill, finish_both, holds, in_context,
+        machine_agrees, on_the_run, parenthesised, parse, plug, reaches_hole, refuted, separated,
+        steps_agree, substitute, substitute_open,
     };
 }

@@ -1,7 +1,7 @@
 //! Checks that follow a run.
 
 use super::contextual::{MORE_FUEL, finish_with_more};
-use crate::{Observation, Run, Semantics, Step, Stop, Tree, ensure, refuted};
+use crate::{Observation, Run, Semantics, Step, Stop, Tree, Verdict, ensure, holds, refuted};
 
 /// Calls `visit` on each state of `run`, with the step that led there, and gives the ending. A run
 /// that is out of fuel is inconclusive.
@@ -18,6 +18,33 @@ pub fn on_the_run<'a, S: Semantics<'a>>(
             Err(Observation::OutOfFuel) => return Err(Stop::Inconclusive),
             Err(ending) => return Ok(ending),
         }
+    }
+}
+
+/// The check of a claim about every state of a run, the first and the last included. The case is
+/// nontrivial if `is_telling` says so after some step; it is told of each step in turn.
+#[inline]
+pub fn at_each_state<'a, S: Semantics<'a>>(
+    mut run: Run<'a, S>,
+    mut is_telling: impl FnMut(&Step<'a, S::Term>) -> bool,
+    mut check: impl FnMut(&'a S::Term) -> Result<(), Stop>,
+) -> Verdict {
+    let mut nontrivial = false;
+    on_the_run(&mut run, |state, step| {
+        if let Some(step) = &step {
+            nontrivial |= is_telling(step);
+        }
+        check(state)
+    })?;
+    holds(nontrivial)
+}
+
+/// For [`at_each_state`]: a run is telling once it has taken `least` steps.
+pub fn after_steps<T>(least: u64) -> impl FnMut(&Step<'_, T>) -> bool {
+    let mut taken = 0;
+    move |_| {
+        taken += 1;
+        taken >= least
     }
 }
 

@@ -4,8 +4,8 @@ use gainsay_calculi::coercions::{rule::*, *};
 use gainsay_generators::coercions::EvenOdd;
 use gainsay_kit::{
     Diagnostic, Observation, Run, Semantics, Step, Steps, Stop, Tree, Verdict, all_steps, assume,
-    each_position, ensure, equivalent, finish_both, holds, machine_agrees, on_the_run, refuted,
-    steps_agree,
+    at_each_state, each_position, ensure, equivalent, finish_both, holds, machine_agrees,
+    on_the_run, refuted, steps_agree,
 };
 
 use super::hypotheses::{source_semantics, source_type};
@@ -69,8 +69,8 @@ impl Taken {
         self.merge |= step.rule == R_MERGE_C || step.rule == R_MERGE_V;
     }
 
-    pub fn both_kinds(&self) -> Verdict {
-        holds(self.essential && self.coercion)
+    pub fn has_both_kinds(&self) -> bool {
+        self.essential && self.coercion
     }
 
     /// Steps `run` until it ends or is out of fuel.
@@ -83,19 +83,13 @@ impl Taken {
     }
 }
 
-/// Checks each state of the run of a well-typed `term`, whose type `check` is given too.
-fn at_each_state<'a, L: Evaluated>(
-    cx: Cx<'a>,
-    term: Tm<'a>,
-    check: impl Fn(L::Semantics<'a>, Tm<'a>, Ty<'a>) -> Result<(), Stop>,
-) -> Verdict {
-    let (ty, mut taken) = (L::type_of(cx, term)?, Taken::default());
-    let semantics = L::semantics(cx, ty);
-    on_the_run(&mut Run::new(semantics, "run", term), |state, step| {
-        step.inspect(|step| taken.note(step));
-        check(semantics, state, ty)
-    })?;
-    taken.both_kinds()
+/// For [`at_each_state`]: a run is telling once it has taken an e step and a c step.
+fn after_both_kinds() -> impl FnMut(&Step<'_, Term<'_>>) -> bool {
+    let mut taken = Taken::default();
+    move |step| {
+        taken.note(step);
+        taken.has_both_kinds()
+    }
 }
 
 fn is_final(term: Tm<'_>) -> bool {
@@ -103,13 +97,15 @@ fn is_final(term: Tm<'_>) -> bool {
 }
 
 pub fn determinacy<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
-    at_each_state::<L>(cx, term, |semantics, state, _| {
+    let semantics = L::semantics(cx, L::type_of(cx, term)?);
+    at_each_state(Run::new(semantics, "run", term), after_both_kinds(), |state| {
         steps_agree(state, &all_steps(semantics, state))
     })
 }
 
 pub fn decomposition_as_stated<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
-    at_each_state::<L>(cx, term, |semantics, state, _| {
+    let semantics = L::semantics(cx, L::type_of(cx, term)?);
+    at_each_state(Run::new(semantics, "run", term), after_both_kinds(), |state| {
         let mut redexes = 0;
         each_position(semantics, state, |_, part| {
             redexes += usize::from(L::is_redex(semantics, part))
@@ -122,7 +118,8 @@ pub fn decomposition_as_stated<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Ve
 }
 
 pub fn decomposition<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
-    at_each_state::<L>(cx, term, |semantics, state, _| {
+    let semantics = L::semantics(cx, L::type_of(cx, term)?);
+    at_each_state(Run::new(semantics, "run", term), after_both_kinds(), |state| {
         let steps = all_steps(semantics, state).len();
         ensure(is_final(state) || steps == 1, || {
             let cause = ["a state has no step", "a step has several derivations"];
@@ -137,12 +134,13 @@ pub fn progress<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
     match run.finish() {
         Observation::Stuck => Err(refuted("the run is stuck").side("state", run.term())),
         Observation::OutOfFuel => Err(Stop::Inconclusive),
-        _ => taken.both_kinds(),
+        _ => holds(taken.has_both_kinds()),
     }
 }
 
 pub fn preservation<'a, L: Evaluated>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
-    at_each_state::<L>(cx, term, |_, state, ty| {
+    let ty = L::type_of(cx, term)?;
+    at_each_state(Run::new(L::semantics(cx, ty), "run", term), after_both_kinds(), |state| {
         let found = L::type_of(cx, state).map_err(|error| {
             refuted("a state is ill-typed").side("state", state).side("error", error)
         })?;
@@ -166,9 +164,11 @@ fn weight(term: Tm<'_>) -> usize {
 pub fn c_terminates<'a>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
     let (mut before, mut taken) = ((term, 0), Taken::default());
     on_the_run(&mut Run::new(source_semantics(cx, term)?, "run", term), |state, step| {
-        let (last, now) = (std::mem::replace(&mut before, (state, weight(state))), before);
-        step.inspect(|step| taken.note(step));
-        ensure(step.is_none_or(|step| step.label != Some('c')) || now.1 < last.1, || {
+        let (last, now) = (before, (state, weight(state)));
+        before = now;
+        let Some(step) = step else { return Ok(()) };
+        taken.note(&step);
+        ensure(step.label != Some('c') || now.1 < last.1, || {
             let show = |(state, weight): (Tm<'_>, usize)| format!("{state}, of weight {weight}");
             refuted("a c step does not lower the weight")
                 .side("before", show(last))
@@ -190,7 +190,7 @@ pub fn machine<'a>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
     let mut run = Run::new(source_semantics(cx, term)?, "stepper", term);
     let taken = Taken::on(&mut run);
     machine_agrees(&mut run, |transitions| run_machine(cx, term, transitions))?;
-    taken.both_kinds()
+    holds(taken.has_both_kinds())
 }
 
 pub fn space<'a>(cx: Cx<'a>, EvenOdd { annotations, n }: EvenOdd<'a>) -> Verdict {

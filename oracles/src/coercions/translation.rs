@@ -96,7 +96,7 @@ pub fn simulation<'a>(cx: Cx<'a>, term: Tm<'a>, reading: Reading) -> Verdict {
             refuted("the translations differ").side("target", target.term()).side("goal", goal)
         })
     })?;
-    taken.both_kinds()
+    holds(taken.has_both_kinds())
 }
 
 pub fn reduction_simulation<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {
@@ -158,7 +158,7 @@ pub fn translation_semantics<'a>(cx: Cx<'a>, term: Tm<'a>) -> Verdict {
         let same = value.is_some_and(|value| value.alpha_eq(target.term()));
         ensure(same, || because("the target's value is not the translation of the source's"))?;
     }
-    taken.both_kinds()
+    holds(taken.has_both_kinds())
 }
 
 pub fn context<'a>(cx: Cx<'a>, case: Situated<'a>) -> Verdict {

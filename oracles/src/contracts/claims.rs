@@ -1,12 +1,12 @@
 //! The table of claims.
 
-use gainsay_calculi::contracts::{Cx, Evaluation, Rules, Scope, check_scope, run_machine, type_of};
+use gainsay_calculi::contracts::{Cx, Rules, Scope, check_scope, run_machine, type_of};
 use gainsay_generators::contracts::inputs::Program;
 use gainsay_generators::contracts::{
     self as generate, Closure, Conversion, Reducts, TermSubstitution, TypeSubstitution,
     closed_program, counter_client, identity_candidate, program,
 };
-use gainsay_kit::{Claim, Provenance, Run, Verdict, assume, holds, machine_agrees};
+use gainsay_kit::{Claim, Provenance, Verdict, holds, machine_agrees};
 
 use super::contextual::*;
 use super::cotermination::*;
@@ -48,10 +48,9 @@ fn evaluation() -> [Claim<Rules>; 2] {
 
 fn machine() -> Claim<Rules> {
     Claim::new::<Program>("machine", closed_program, |cx, program| {
-        assume(program.is_closed(), "the program is closed")?;
-        let mut stepper = Run::new(Evaluation(cx), "stepper", program);
+        let mut stepper = closed_run(cx, "stepper", program)?;
         machine_agrees(&mut stepper, |transitions| run_machine(cx, program, transitions))?;
-        holds(stepper.steps() >= 3)
+        holds(stepper.steps() >= NONTRIVIAL_STEPS)
     })
     .states("not stated", "The stepper and the environment machine agree on every closed term.")
     .nontrivial(LONG_RUN)

@@ -2,24 +2,24 @@
 
 use gainsay_calculi::contracts::{Cx, Evaluation, Tm};
 use gainsay_kit::{
-    Run, Steps, Stop, Verdict, all_steps, assume, each_position, ensure, holds, on_the_run,
-    refuted, steps_agree,
+    Diagnostic, Run, Steps, Verdict, after_steps, all_steps, assume, at_each_state, each_position,
+    ensure, refuted, steps_agree,
 };
 use smallvec::SmallVec;
 
-fn at_each_state<'a>(
+pub const NONTRIVIAL_STEPS: u64 = 3;
+
+pub fn closed_run<'a>(
     cx: Cx<'a>,
+    title: &'static str,
     program: Tm<'a>,
-    check: impl Fn(Tm<'a>) -> Result<(), Stop>,
-) -> Verdict {
+) -> Result<Run<'a, Evaluation<'a>>, Diagnostic> {
     assume(program.is_closed(), "the program is closed")?;
-    let mut run = Run::new(Evaluation(cx), "program", program);
-    on_the_run(&mut run, |state, _| check(state))?;
-    holds(run.steps() >= 3)
+    Ok(Run::new(Evaluation(cx), title, program))
 }
 
 pub fn unique_decomposition<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
-    at_each_state(cx, program, |state| {
+    at_each_state(closed_run(cx, "program", program)?, after_steps(NONTRIVIAL_STEPS), |state| {
         let mut redexes = SmallVec::<[Tm<'a>; 2]>::new();
         each_position(Evaluation(cx), state, |_, subterm| {
             if Steps::collect(|steps| Evaluation(cx).contract(subterm, steps)).next().is_some() {
@@ -36,5 +36,7 @@ pub fn unique_decomposition<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
 }
 
 pub fn determinism<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
-    at_each_state(cx, program, |state| steps_agree(state, &all_steps(Evaluation(cx), state)))
+    at_each_state(closed_run(cx, "program", program)?, after_steps(NONTRIVIAL_STEPS), |state| {
+        steps_agree(state, &all_steps(Evaluation(cx), state))
+    })
 }
