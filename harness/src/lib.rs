@@ -49,6 +49,7 @@ mod conform;
 mod exit;
 mod input;
 mod judge;
+mod mutants;
 mod plan;
 mod probe;
 mod search;

@@ -1,27 +1,23 @@
 //! `mutants`.
 
-use std::cell::Cell;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::time::Instant;
 
-use gainsay_kit::catalogue::{Catalogue, VariantEntry};
-use gainsay_kit::{Stop, VariantKind};
-use gainsay_reports::{
-    BUCKETS, CaseFile, FORMAT, Find, MutantsRecord, Settings, Strategy, Trial, VariantSummary,
-    slug, write_atomically,
-};
+use gainsay_kit::VariantKind;
+use gainsay_kit::catalogue::Catalogue;
+use gainsay_reports::{BUCKETS, FORMAT, MutantsRecord, Settings, Strategy, Trial, VariantSummary};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::campaign::{
     self, Directory, Options, parse_jobs, parse_seconds, parse_strategy, positive,
 };
 use crate::exit::{Exit, Result, bad_input, no_verdict};
-use crate::plan::Plan;
-use crate::search::{Solo, cpu_seconds, thread_pool};
+use crate::mutants::{Hunt, Quarry};
+use crate::search::thread_pool;
 use crate::select::{self, Target};
+use crate::signals;
 use crate::view::{self, BAD, GOOD, Table, paint, say};
-use crate::{judge, shrink, signals};
+
+const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Mutants {
@@ -60,12 +56,6 @@ pub struct Mutants {
     json: bool,
 }
 
-/// A faulty variant, and the claims that may kill it.
-struct Quarry<'c> {
-    variant: &'c VariantEntry,
-    targets: Vec<Target<'c>>,
-}
-
 impl Mutants {
     pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
         signals::catch();
@@ -76,35 +66,30 @@ impl Mutants {
             (directory.as_ref().map(|d| &*d.path), self.seed.unwrap_or_else(campaign::fresh_seed));
         let _span = tracing::info_span!("run", seed).entered();
         view::remark(self.json, format_args!("seed {seed}"));
-        let (bar, results) = (view::progress_bar(), Mutex::new(Vec::new()));
-        bar.set_length(quarries.len() as u64 * self.trials);
-        let all =
-            quarries.iter().flat_map(|quarry| (0..self.trials).map(move |trial| (quarry, trial)));
-        thread_pool(campaign::jobs_or_all(self.jobs))?.install(|| {
-            all.enumerate().take_while(|_| !signals::interrupted()).par_bridge().for_each(
-                |(place, (quarry, trial))| {
-                    bar.set_message(quarry.variant.name);
-                    let result = self.trial(quarry, trial, seed.wrapping_add(trial), out);
-                    results
-                        .lock()
-                        .unwrap_or_else(std::sync::PoisonError::into_inner)
-                        .push((place, result));
-                    bar.inc(1);
-                },
-            );
-        });
-        bar.finish_and_clear();
-        let mut results = results.into_inner().unwrap_or_default();
-        results.sort_by_key(|(place, _)| *place);
-        let mut trials: Vec<Trial> =
-            results.into_iter().map(|(_, trial)| trial).collect::<Result<_>>()?;
+        let hunt = Hunt {
+            settings: Settings {
+                strategy: self.strategy.unwrap_or_default(),
+                cases: self.cases,
+                size: self.size,
+                ..Settings::default()
+            },
+            seconds: self.time.unwrap_or(if self.cases.is_some() {
+                f64::INFINITY
+            } else {
+                DEFAULT_SECONDS
+            }),
+            first_seed: seed,
+            out,
+        };
+        let mut trials = self.all_trials(&hunt, &quarries)?;
         let complete = !signals::interrupted();
         // A trial that a signal cut short is no survival.
         trials.retain(|trial| complete || trial.killed);
-        let (version, strategy) =
-            (env!("CARGO_PKG_VERSION").into(), self.strategy.unwrap_or_default());
+        let (version, strategy) = (env!("CARGO_PKG_VERSION").into(), hunt.settings.strategy);
         let record = MutantsRecord { format: FORMAT, version, seed, strategy, complete, trials };
-        out.map(|out| record.write(out)).transpose().map_err(no_verdict)?;
+        if let Some(out) = out {
+            record.write(out).map_err(no_verdict)?;
+        }
         let errors: Vec<_> =
             record.trials.iter().flat_map(|t| t.errors.iter().map(move |e| (t, e))).collect();
         for (t, error) in errors.iter().take(20) {
@@ -124,11 +109,29 @@ impl Mutants {
         })
     }
 
+    /// The trials of each quarry in turn, however many run at once.
+    fn all_trials(&self, hunt: &Hunt<'_>, quarries: &[Quarry<'_>]) -> Result<Vec<Trial>> {
+        let bar = view::progress_bar();
+        bar.set_length(quarries.len() as u64 * self.trials);
+        let all =
+            quarries.iter().flat_map(|quarry| (0..self.trials).map(move |number| (quarry, number)));
+        let wanted = all.enumerate().take_while(|_| !signals::interrupted());
+        let run = |(place, (quarry, number)): (usize, (&Quarry<'_>, u64))| {
+            bar.set_message(quarry.variant.name);
+            let trial = hunt.trial(quarry, number);
+            bar.inc(1);
+            (place, trial)
+        };
+        let threads = thread_pool(campaign::jobs_or_all(self.jobs))?;
+        let mut results: Vec<_> = threads.install(|| wanted.par_bridge().map(run).collect());
+        bar.finish_and_clear();
+        results.sort_by_key(|(place, _)| *place);
+        results.into_iter().map(|(_, trial)| trial).collect()
+    }
+
     fn quarries<'c>(&self, catalogue: &'c Catalogue) -> Result<Vec<Quarry<'c>>> {
         let mut targets = select::claims(catalogue, &self.patterns, None)?;
-        // The machine shares no rule with the stepper, so it would catch any change of one.
-        targets
-            .retain(|target| !target.claim.info.is_erratum && target.claim.info.name != "machine");
+        targets.retain(|target| !target.claim.info.is_erratum && !target.claim.info.is_cross_check);
         let in_play = |id: &str| targets.iter().any(|target| target.suite.info.id == id);
         let named = self
             .variant
@@ -154,96 +157,6 @@ impl Mutants {
             }
         });
         Ok(quarries.collect())
-    }
-
-    fn trial(
-        &self,
-        quarry: &Quarry<'_>,
-        number: u64,
-        seed: u64,
-        out: Option<&Path>,
-    ) -> Result<Trial> {
-        let (variant, suite) = (quarry.variant, quarry.targets[0].suite.info.id);
-        let _span = tracing::info_span!("trial", suite, variant = variant.name, seed).entered();
-        let strategy = self.strategy.unwrap_or_default();
-        let settings =
-            Settings { strategy, cases: self.cases, size: self.size, ..Settings::default() };
-        let mut solo = Solo::new(
-            quarry.targets.iter().map(|t| (Plan::for_claim(*t, seed, &settings), t.about())),
-        );
-        let time = self.time.unwrap_or(if self.cases.is_some() { f64::INFINITY } else { 10.0 });
-        let (began, clock, next_look) = (cpu_seconds(), Instant::now(), Cell::new(time));
-        // Asking for CPU time is slow, and it cannot pass more quickly than time by the clock.
-        let stop = || {
-            let now = clock.elapsed().as_secs_f64();
-            let is_up = now >= next_look.get() && {
-                next_look.set(now + time - (cpu_seconds() - began));
-                next_look.get() <= now
-            };
-            is_up || signals::interrupted()
-        };
-        let mut trial = Trial {
-            suite: suite.into(),
-            variant: variant.name.into(),
-            kind: variant.kind.word().into(),
-            trial: number,
-            seed,
-            ..Trial::default()
-        };
-        while let Some((place, find)) = solo.next_find(&stop) {
-            trial.cpu_seconds = cpu_seconds() - began;
-            let (target, plan) = (quarry.targets[place], &solo.plans[place]);
-            let name = format!(
-                "counterexamples/{}.toml",
-                slug(&format!("{suite} {} {number}", variant.name))
-            );
-            let save = |find: &Find| {
-                let (claim, input) = (target.claim.id.clone(), find.story.input.clone());
-                let file = CaseFile {
-                    claim,
-                    variant: target.variant_name(),
-                    input,
-                    ..CaseFile::default()
-                };
-                out.map(|out| write_atomically(&out.join(&name), file.to_string()))
-                    .transpose()
-                    .map_err(no_verdict)
-            };
-            save(&find)?;
-            match shrink::polish(plan, find, &signals::interrupted)
-                .and_then(|find| confirm(target, plan, find))
-            {
-                Err(error) => trial.errors.push(format!("{}: {error}", target.claim.id)),
-                Ok(find) => {
-                    trial.counterexample = save(&find)?.map(|()| name.clone());
-                    (trial.killed, trial.claim) = (true, Some(target.claim.id.clone()));
-                    (trial.size, trial.input) =
-                        (Some(find.story.size), Some(find.story.input.into_iter().collect()));
-                    trial.shrink_seconds = cpu_seconds() - began - trial.cpu_seconds;
-                    break;
-                }
-            }
-        }
-        if !trial.killed {
-            trial.cpu_seconds = cpu_seconds() - began;
-        }
-        let faults = solo
-            .claims
-            .iter()
-            .filter_map(|c| Some(format!("{}: {}", c.about.id, c.fault.as_ref()?.message)));
-        trial.errors.extend(faults);
-        Ok(Trial { cases: solo.cases(), ..trial })
-    }
-}
-
-/// A find kills only if the paper's own rules do not fail on it too.
-fn confirm(target: Target<'_>, plan: &Plan<'_>, find: Find) -> std::result::Result<Find, String> {
-    let unvaried = Target { variant: None, ..target }.subject();
-    match judge::explain(unvaried, plan.fuel, &find.story.input, 0)?.0 {
-        Err(Stop::Refuted(_)) => {
-            Err(format!("refuted without the variant too, by {:?}", find.story.input))
-        }
-        _ => Ok(find),
     }
 }
 
@@ -275,5 +188,7 @@ fn print(record: &MutantsRecord, out: Option<&Path>) {
     table.print();
     let style = if record.trials.iter().all(|trial| trial.killed) { GOOD } else { BAD };
     say!("\n{}", paint(style, record.answer()));
-    out.inspect(|out| say!("report: {}", out.join("index.html").display()));
+    if let Some(out) = out {
+        say!("report: {}", out.join("index.html").display());
+    }
 }

@@ -72,9 +72,15 @@ impl Rules {
         let loaded = Loaded::read(path)?;
         let named = |message: String| format!("{}: {message}", loaded.source.name);
         let variant = self.variant.as_ref().or(loaded.file.variant.as_ref());
-        let variant = variant.map(String::as_str).filter(|name| !select::is_named("none", name));
-        let target = select::claim(catalogue, &loaded.file.claim, variant)
-            .map_err(|f| bad_input(named(f.message)))?;
+        let select = |variant| select::claim(catalogue, &loaded.file.claim, variant);
+        let target = match variant {
+            // A suite's own variant of that name comes first.
+            Some(name) if select::is_named("none", name) => {
+                select(Some(name)).or_else(|_| select(None))
+            }
+            _ => select(variant.map(String::as_str)),
+        };
+        let target = target.map_err(|failure| bad_input(named(failure.message)))?;
         let fuel = self.fuel.unwrap_or(loaded.fuel().unwrap_or(0).max(target.suite.info.fuel));
         let explained = judge::explain(target.subject(), fuel, &loaded.file.input, traced);
         let (verdict, story) = explained.map_err(|panic| no_verdict(named(panic)))?;

@@ -41,13 +41,29 @@ pub struct VariantEntry {
     pub change: &'static str,
     /// The names of claims that it is known to refute. This is for readers: no search sees it.
     pub refutes: &'static [&'static str],
+    /// Whether it also changes what is claimed. It is then set against a baseline of its own, which
+    /// has that change but not the fault, and not against the paper's rules.
+    pub has_baseline: bool,
     index: usize,
+}
+
+/// The rules that a subject is made for. A variant is named by its place among those that
+/// [`SuiteEntry::new`] was given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleSet {
+    /// The paper's.
+    Paper,
+    /// Those of a variant.
+    Variant(usize),
+    /// Those of a variant that [has a baseline](VariantEntry::has_baseline), without its fault.
+    Baseline(usize),
 }
 
 /// One of something for the paper's rules, and one for each variant.
 pub struct ByVariant<T: ?Sized> {
     paper: Box<T>,
     variants: Vec<Box<T>>,
+    baselines: Vec<Option<Box<T>>>,
 }
 
 /// A claim under each of its suite's variants.
@@ -82,36 +98,37 @@ impl SuiteEntry {
         SuiteEntry { info, claims: Vec::new(), variants, languages: Vec::new(), origin: None }
     }
 
-    /// Adds a claim. `subject` gives it under each variant, and with `None` under the paper's rules.
-    pub fn add_claim(
-        &mut self,
-        info: ClaimInfo,
-        subject: impl FnMut(Option<&VariantEntry>) -> Box<dyn Subject>,
-    ) {
+    /// Adds a claim. `subject` gives it under each set of rules.
+    pub fn add_claim(&mut self, info: ClaimInfo, subject: impl FnMut(RuleSet) -> Box<dyn Subject>) {
         let id = format!("{}/{}", self.info.id, info.name);
         let subjects = self.by_variant(subject);
         self.claims.push(ClaimEntry { id, info, subjects });
     }
 
-    /// What `make` gives for the paper's rules and for each variant, as a [`LanguageEntry`] needs it.
-    pub fn by_variant<T: ?Sized>(
-        &self,
-        mut make: impl FnMut(Option<&VariantEntry>) -> Box<T>,
-    ) -> ByVariant<T> {
-        let paper = make(None);
-        ByVariant { paper, variants: self.variants.iter().map(Some).map(make).collect() }
+    /// What `make` gives for each set of rules, as a [`LanguageEntry`] needs it.
+    pub fn by_variant<T: ?Sized>(&self, mut make: impl FnMut(RuleSet) -> Box<T>) -> ByVariant<T> {
+        let mut made =
+            ByVariant { paper: make(RuleSet::Paper), variants: Vec::new(), baselines: Vec::new() };
+        for variant in &self.variants {
+            made.variants.push(make(RuleSet::Variant(variant.index)));
+            made.baselines
+                .push(variant.has_baseline.then(|| make(RuleSet::Baseline(variant.index))));
+        }
+        made
     }
 }
 
 impl VariantEntry {
     /// The variant `name`. `change` says in words what it does to the paper's rules.
     pub fn new(name: &str, kind: VariantKind, change: &str) -> VariantEntry {
-        VariantEntry { name: intern(name), kind, change: intern(change), refutes: &[], index: 0 }
-    }
-
-    /// Its place among the variants that [`SuiteEntry::new`] was given.
-    pub fn index(&self) -> usize {
-        self.index
+        VariantEntry {
+            name: intern(name),
+            kind,
+            change: intern(change),
+            refutes: &[],
+            has_baseline: false,
+            index: 0,
+        }
     }
 }
 
@@ -119,5 +136,10 @@ impl<T: ?Sized> ByVariant<T> {
     /// The one for a variant of the same suite, or for the paper's rules.
     pub fn under(&self, variant: Option<&VariantEntry>) -> &T {
         variant.map_or(&self.paper, |variant| &self.variants[variant.index])
+    }
+
+    /// The one for the baseline of a variant of the same suite, if it has one.
+    pub fn baseline(&self, variant: &VariantEntry) -> Option<&T> {
+        self.baselines[variant.index].as_deref()
     }
 }

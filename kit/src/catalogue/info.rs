@@ -71,6 +71,8 @@ pub struct ClaimInfo {
     pub caveat: &'static str,
     /// Whether it is false under the paper's own rules.
     pub is_erratum: bool,
+    /// Whether it sets the rules against a second implementation of them.
+    pub is_cross_check: bool,
 }
 
 impl ClaimInfo {
@@ -84,6 +86,7 @@ impl ClaimInfo {
             provenance: Provenance::Printed,
             caveat: "",
             is_erratum: false,
+            is_cross_check: false,
         }
     }
 }

@@ -6,7 +6,7 @@
 //! ```
 //! # use gainsay_kit::catalogue::*;
 //! # fn load(text: &str) -> (Vec<String>, Vec<String>) { (vec![text.into()], vec![text.into()]) }
-//! # fn compile(_: &str, _: Option<&VariantEntry>) -> Box<dyn Subject> { Box::new(Empty) }
+//! # fn compile(_: &str, _: RuleSet) -> Box<dyn Subject> { Box::new(Empty) }
 //! # struct Empty;
 //! # impl Subject for Empty {
 //! #     fn generate<'a>(&'a self, _: &'a Session, _: &mut Choices) -> Option<&'a dyn Case> { None }
@@ -19,7 +19,7 @@
 //! let variants = mutants.iter().map(|name| VariantEntry::new(name, VariantKind::Mutant, "A slip."));
 //! let mut suite = SuiteEntry::new(SuiteInfo::new("mine", &["T-App", "R-Beta"])?, variants);
 //! for name in &theorems {
-//!     suite.add_claim(ClaimInfo::new(name), |variant| compile(name, variant));
+//!     suite.add_claim(ClaimInfo::new(name), |rules| compile(name, rules));
 //! }
 //! let catalogue = Catalogue::default().with_entry(suite);
 //! assert_eq!(catalogue[0].claims[0].id, "mine/beta");
@@ -34,7 +34,7 @@ mod program;
 mod subject;
 mod suites;
 
-pub use entries::{ByVariant, ClaimEntry, LanguageEntry, SuiteEntry, VariantEntry};
+pub use entries::{ByVariant, ClaimEntry, LanguageEntry, RuleSet, SuiteEntry, VariantEntry};
 pub use info::{ClaimInfo, SuiteInfo};
 pub use intern::{intern, intern_all};
 pub use program::{Comparer, Incomparable, Interpreter, Program};

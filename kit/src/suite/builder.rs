@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::interpreter::Under;
 use crate::catalogue::entries::Origin;
 use crate::catalogue::{
-    Catalogue, Comparer, Interpreter, LanguageEntry, SuiteEntry, SuiteInfo, VariantEntry,
+    Catalogue, Comparer, Interpreter, LanguageEntry, RuleSet, SuiteEntry, SuiteInfo,
 };
 use crate::{Claim, Comparable, Language, Rule, Variant};
 
@@ -107,19 +107,28 @@ impl<R: Send + Sync + 'static> LanguageMount<R> {
 impl<R: Default + Send + Sync + 'static> Suite<R> {
     /// Puts each claim and language under the paper's rules, and under each variant's.
     fn into_entry(self) -> SuiteEntry {
+        let changed = |change: fn(&mut R)| {
+            let mut rules = R::default();
+            change(&mut rules);
+            Arc::new(rules)
+        };
         let paper = Arc::new(R::default());
-        let varied: Vec<Arc<R>> = self.variants.iter().map(Variant::rules).map(Arc::new).collect();
-        let rules = |variant: Option<&VariantEntry>| {
-            variant.map_or(&paper, |variant| &varied[variant.index()]).clone()
+        let varied: Vec<Arc<R>> = self.variants.iter().map(|v| changed(v.apply)).collect();
+        let baselines: Vec<Option<Arc<R>>> =
+            self.variants.iter().map(|v| v.baseline.map(changed)).collect();
+        let rules = |set: RuleSet| match set {
+            RuleSet::Paper => paper.clone(),
+            RuleSet::Variant(index) => varied[index].clone(),
+            RuleSet::Baseline(index) => baselines[index].as_ref().unwrap_or(&paper).clone(),
         };
         let mut entry = SuiteEntry::new(self.info, self.variants.iter().map(Variant::entry));
         entry.origin = Some(self.origin);
         for claim in self.claims {
-            entry.add_claim(claim.info, |variant| (claim.mount)(rules(variant)));
+            entry.add_claim(claim.info, |set| (claim.mount)(rules(set)));
         }
         for LanguageMount { id, about, targets, interpreter, comparer } in self.languages {
-            let interpreters = entry.by_variant(|variant| interpreter(rules(variant)));
-            let comparers = comparer.map(|mount| entry.by_variant(|variant| mount(rules(variant))));
+            let interpreters = entry.by_variant(|set| interpreter(rules(set)));
+            let comparers = comparer.map(|mount| entry.by_variant(|set| mount(rules(set))));
             entry.languages.push(LanguageEntry { id, about, targets, interpreters, comparers });
         }
         entry

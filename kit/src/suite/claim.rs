@@ -79,6 +79,13 @@ impl<R: Send + Sync + 'static> Claim<R> {
         self.info.is_erratum = true;
         self
     }
+
+    /// Marks it as a check of the rules against a second implementation, such as a machine. Any
+    /// change to one of the two refutes it, so `mutants` does not count it.
+    pub fn cross_check(mut self) -> Self {
+        self.info.is_cross_check = true;
+        self
+    }
 }
 
 type Generate<L> = dyn for<'a> Fn(Cx<'a, <L as Layout>::Rules>, &mut Choices) -> Option<<L as Layout>::At<'a>>

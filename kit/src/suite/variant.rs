@@ -4,7 +4,6 @@ use crate::VariantKind;
 use crate::catalogue::VariantEntry;
 
 /// A named change to the rules `R`.
-#[non_exhaustive]
 pub struct Variant<R> {
     /// Its id within its suite.
     pub name: &'static str,
@@ -16,6 +15,7 @@ pub struct Variant<R> {
     pub refutes: &'static [&'static str],
     /// Makes the change.
     pub apply: fn(&mut R),
+    pub(super) baseline: Option<fn(&mut R)>,
 }
 
 impl<R> Variant<R> {
@@ -26,7 +26,7 @@ impl<R> Variant<R> {
         change: &'static str,
         apply: fn(&mut R),
     ) -> Self {
-        Variant { name, kind, change, refutes: &[], apply }
+        Variant { name, kind, change, refutes: &[], apply, baseline: None }
     }
 
     /// Lists claims that the variant is known to refute. This is for readers: no search sees it.
@@ -34,19 +34,17 @@ impl<R> Variant<R> {
         Variant { refutes: claims, ..self }
     }
 
+    /// For a variant that also changes what is claimed: `baseline` makes that change alone. `mutants`
+    /// then counts only a case that is refuted under the variant, and not under the baseline.
+    pub const fn against(self, baseline: fn(&mut R)) -> Self {
+        Variant { baseline: Some(baseline), ..self }
+    }
+
     pub(super) fn entry(&self) -> VariantEntry {
         let mut entry = VariantEntry::new(self.name, self.kind, self.change);
         entry.refutes = self.refutes;
+        entry.has_baseline = self.baseline.is_some();
         entry
-    }
-
-    pub(super) fn rules(&self) -> R
-    where
-        R: Default,
-    {
-        let mut rules = R::default();
-        (self.apply)(&mut rules);
-        rules
     }
 }
 

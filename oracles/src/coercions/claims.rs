@@ -140,7 +140,8 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         Claim::with_layout("machine", SOURCE, generate::program, machine)
             .states("not stated", "The stepper and the environment machine of lambda-s agree.")
             .nontrivial(BOTH_LABELS)
-            .provenance(Extension),
+            .provenance(Extension)
+            .cross_check(),
     ]
 }
 

@@ -165,6 +165,7 @@ fn of_evaluation() -> [Claim<Rules>; 3] {
         )
         .states("not in the paper", "The stepper and the environment machine agree.")
         .nontrivial("the term takes a step")
-        .provenance(Extension),
+        .provenance(Extension)
+        .cross_check(),
     ]
 }

@@ -55,6 +55,7 @@ fn machine() -> Claim<Rules> {
     .states("not stated", "The stepper and the environment machine agree on every closed term.")
     .nontrivial(LONG_RUN)
     .provenance(Provenance::Extension)
+    .cross_check()
     .caveat(
         "This checks gainsay, not the paper. The machine follows the paper's rules \
          under every variant.",

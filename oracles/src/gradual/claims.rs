@@ -50,7 +50,8 @@ pub fn about_the_model() -> Vec<Claim<Rules>> {
         Claim::new::<Program>("machine", generate::operational_program, machine)
             .states("not stated", "The stepper and an environment machine for cbpv agree.")
             .nontrivial(THREE_STEPS)
-            .provenance(Extension),
+            .provenance(Extension)
+            .cross_check(),
     ]
 }
 

@@ -83,7 +83,8 @@ pub fn about_the_definition() -> Vec<Claim<Rules>> {
         )
         .states("not stated", "The stepper and an environment machine agree on `polar`.")
         .nontrivial(TWO_STEPS)
-        .provenance(Extension),
+        .provenance(Extension)
+        .cross_check(),
     ]
 }
 

@@ -4,8 +4,12 @@ pub const REWRITE: Variant<Rules> = Variant::new(
     "stlc-sub-5",
     Mutant,
     "S-Var replaces every variable. The claim is P-Rewrite.",
-    |rules: &mut Rules| (rules.substitution, rules.property) = (&Bug, Property::Rewrite),
+    |rules: &mut Rules| {
+        claim_rewrite(rules);
+        rules.substitution = &Bug;
+    },
 )
+.against(claim_rewrite)
 .refutes(&["stlc-sub"]);
 
 pub const STEP: Variant<Rules> =

@@ -22,6 +22,12 @@ use super::Language::{PolyStlc, Stlc};
 use super::Term::App;
 use super::*;
 
+/// P-Rewrite is false even under the model's own substitution, which can capture. So a bug that
+/// claims it is set against this, and not against P-Step.
+fn claim_rewrite(rules: &mut Rules) {
+    rules.property = Property::Rewrite;
+}
+
 /// Every variant, in the benchmark's order.
 pub const VARIANTS: &[Variant<Rules>] = &[
     argument_at_result_type::STLC,

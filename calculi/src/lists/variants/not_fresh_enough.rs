@@ -4,8 +4,12 @@ pub const REWRITE: Variant<Rules> = Variant::new(
     "stlc-sub-4",
     Mutant,
     "The new name of S-Abs avoids only the names in the body. The claim is P-Rewrite.",
-    |rules: &mut Rules| (rules.substitution, rules.property) = (&Bug, Property::Rewrite),
+    |rules: &mut Rules| {
+        claim_rewrite(rules);
+        rules.substitution = &Bug;
+    },
 )
+.against(claim_rewrite)
 .refutes(&["stlc-sub"]);
 
 struct Bug;
