@@ -46,6 +46,7 @@
 mod campaign;
 mod commands;
 mod conform;
+mod digest;
 mod exit;
 mod input;
 mod judge;

@@ -3,6 +3,7 @@
 //! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
 
 mod case_file;
+mod digest;
 mod files;
 mod html;
 mod junit;
@@ -18,6 +19,7 @@ mod tally;
 mod words;
 
 pub use case_file::{CaseFile, Texts};
+pub use digest::Digest;
 pub use files::{Error, RECORD, SUMMARY, read_json, write_atomically};
 pub use latex::latex;
 pub use mutants::{BUCKETS, MUTANTS, MutantsRecord, Trial, VariantSummary};

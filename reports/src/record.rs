@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{CaseFile, Story, Tally, Texts};
+use crate::{CaseFile, Digest, Story, Tally, Texts};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Record {
@@ -101,6 +101,9 @@ pub enum Status {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct ClaimRecord {
     pub about: About,
+    /// How the claim behaved. It is taken before the first case is checked.
+    #[serde(default)]
+    pub digest: Digest,
     /// How many of this shard's cases are done.
     pub position: u64,
     pub tally: Tally,
@@ -236,6 +239,7 @@ impl ClaimRecord {
         let (tally, finds) = (Tally::default(), Vec::new());
         ClaimRecord {
             about,
+            digest: Digest::default(),
             position: 0,
             tally,
             replayed: 0,

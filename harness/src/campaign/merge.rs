@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use gainsay_reports::{ClaimRecord, RECORD, Record, SUMMARY, Shard, read_json};
 
+use super::differences::differences;
 use super::slurm::SHARDS;
-use super::{Directory, conclude, differences};
+use super::{Directory, conclude};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::view;
 
@@ -98,7 +99,11 @@ fn join(whole: &mut Record, shard: Record) {
     whole.started = whole.started.min(shard.started);
     whole.seconds = whole.seconds.max(shard.seconds);
     for (all, part) in whole.claims.iter_mut().zip(shard.claims) {
-        let ClaimRecord { position, tally, replayed, finds, fault, walk, .. } = part;
+        let ClaimRecord { digest, position, tally, replayed, finds, fault, walk, .. } = part;
+        // Later shards are compared with the one that goes furthest.
+        if digest.cases() > all.digest.cases() {
+            all.digest = digest;
+        }
         all.position += position;
         all.tally.add(tally, quota);
         all.replayed = all.replayed.max(replayed);

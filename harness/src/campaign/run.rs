@@ -10,7 +10,9 @@ use gainsay_reports::{
 use indicatif::ProgressBar;
 
 use super::corpus::Corpus;
+use super::resume::{inherit, require_same, require_same_behaviour, saved_run};
 use super::{Directory, Options, fresh_seed, jobs_or_all};
+use crate::digest::Digester;
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::plan::Plan;
 use crate::search::{self, Host, Limits};
@@ -36,6 +38,7 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
         inherit(&mut options, saved);
     }
     let (targets, mut record) = options.plan(catalogue)?;
+    let digesters: Vec<Digester<'_>> = targets.iter().copied().map(Digester::new).collect();
     let corpus = options.corpus.as_deref().map(Corpus::open).transpose()?;
     let directory = match (&saved, &options.out) {
         (Some(saved), Some(path)) => {
@@ -46,6 +49,7 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
     if saved.is_some() {
         // Read again under the lock: the other process may have been writing its last checkpoint.
         record = read_json(&directory.path.join(RECORD)).map_err(bad_input)?;
+        require_same_behaviour(&directory.path, &record, &digesters)?;
     }
     let _span = tracing::info_span!("run", seed = record.seed).entered();
     view::remark(json, format_args!("seed {}", record.seed));
@@ -83,7 +87,7 @@ pub fn audit(catalogue: &Catalogue, options: Options, json: bool) -> Result<Exit
     if record.complete {
         return Ok(finish(Ok(record)));
     }
-    search::search(&plans, record, Limits { jobs, began }, &host, finish)
+    search::search(&plans, &digesters, record, Limits { jobs, began }, &host, finish)
 }
 
 /// Prints the results of a run, and gives its status.
@@ -146,91 +150,6 @@ impl Options {
         };
         Ok((targets, record))
     }
-}
-
-fn saved_run(options: &Options) -> Result<Option<Record>> {
-    match &options.out {
-        None if options.resume => Err(bad_input("--resume needs --out, the directory of the run")),
-        Some(path) if options.resume && path.join(RECORD).exists() => {
-            read_json(&path.join(RECORD)).map(Some).map_err(bad_input)
-        }
-        _ => Ok(None),
-    }
-}
-
-/// What the options leave out is as in the saved run.
-fn inherit(options: &mut Options, saved: &Record) {
-    let settings = saved.settings.clone();
-    if options.patterns.is_empty() {
-        options.patterns = saved.claims.iter().map(|claim| claim.about.id.clone()).collect();
-    }
-    options.seed = options.seed.or(Some(saved.seed));
-    options.variant = options.variant.take().or(settings.variant);
-    options.strategy = options.strategy.or(Some(settings.strategy));
-    options.cases = options.cases.or(settings.cases);
-    options.time = options.time.or(settings.time);
-    options.size = options.size.or(settings.size);
-    options.fuel = options.fuel.or(settings.fuel);
-    options.keep_going |= settings.keep_going;
-    options.shard = options.shard.or(settings.shard);
-}
-
-fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
-    let mut differences = differences(saved, asked);
-    // Scripts read the version in the summary, so that one must agree too.
-    let summary = read_json::<gainsay_reports::Summary>(&path.join(gainsay_reports::SUMMARY));
-    let version = summary.ok().map(|summary| summary.version).filter(|v| *v != asked.version);
-    if let Some(version) = version.filter(|version| *version != saved.version) {
-        differences.push(format!("version is {version} there, and {} here", asked.version));
-    }
-    if saved.merged {
-        differences.push("it was merged from shards; resume those".into());
-    }
-    if differences.is_empty() {
-        return Ok(());
-    }
-    Err(bad_input(format!("cannot resume {}: {}", path.display(), differences.join("; "))))
-}
-
-/// How two runs differ in what decides their cases.
-pub fn differences(there: &Record, here: &Record) -> Vec<String> {
-    let facts = |record: &Record| {
-        let mut facts = serde_json::json!(record.settings);
-        facts["seed"] = record.seed.into();
-        facts["version"] = record.version.clone().into();
-        facts["shard"] = record.settings.shard.map(|shard| shard.to_string()).into();
-        facts
-    };
-    let shown = |value: &serde_json::Value| match value {
-        serde_json::Value::Null => "not set".into(),
-        value => value.to_string().replace('"', ""),
-    };
-    let (old, new) = (facts(there), facts(here));
-    let changed = old.as_object().into_iter().flatten().filter(|(key, value)| new[key] != **value);
-    let mut differences: Vec<String> = changed
-        .map(|(key, value)| {
-            format!("{key} is {} there, and {} here", shown(value), shown(&new[key]))
-        })
-        .collect();
-    let ids = |record: &Record| {
-        record.claims.iter().map(|claim| claim.about.id.clone()).collect::<Vec<_>>()
-    };
-    let (old, new) = (ids(there), ids(here));
-    if old != new {
-        let odd =
-            old.iter().find(|id| !new.contains(id)).or(new.iter().find(|id| !old.contains(id)));
-        differences.push(odd.map_or("the claims are in another order".into(), |id| {
-            format!("the claims differ: only one has {id}")
-        }));
-    } else if !there
-        .papers
-        .iter()
-        .map(|paper| &paper.rules)
-        .eq(here.papers.iter().map(|paper| &paper.rules))
-    {
-        differences.push("the suites have other rules".into());
-    }
-    differences
 }
 
 struct Progress<'d> {

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use gainsay_reports::{ClaimRecord, Error, Fault, Find, Record};
 
 use super::{Lane, Worker};
+use crate::digest::{Digester, Extent};
 use crate::exit::{Exit, Result, no_verdict};
 use crate::judge::STACK_BYTES;
 use crate::plan::Plan;
@@ -48,6 +49,8 @@ struct Board {
     running: Vec<u32>,
     /// Finds that wait to be shrunk, by claim and cause.
     to_shrink: Vec<(usize, String)>,
+    /// Whether each claim waits for a worker to take its digest.
+    to_digest: Vec<bool>,
     busy: usize,
     workers: usize,
     error: Option<Error>,
@@ -55,6 +58,7 @@ struct Board {
 
 struct Pool<'p> {
     plans: &'p [Plan<'p>],
+    digesters: &'p [Digester<'p>],
     spans: Vec<tracing::Span>,
     host: &'p dyn Host,
     jobs: usize,
@@ -71,10 +75,12 @@ pub fn thread_pool(jobs: usize) -> Result<rayon::ThreadPool> {
     builder.build().map_err(|error| no_verdict(format!("cannot start {jobs} threads: {error}")))
 }
 
-/// Takes `record`, which has a claim for each of `plans`, as far as its settings say, and hands it
-/// to `finish`. If a worker is then still deep in one case, the process exits without it.
+/// Takes `record`, which has a claim for each of `plans` and `digesters`, as far as its settings
+/// say, and hands it to `finish`. If a worker is then still deep in one case, the process exits
+/// without it.
 pub fn search(
     plans: &[Plan<'_>],
+    digesters: &[Digester<'_>],
     mut record: Record,
     limits: Limits,
     host: &dyn Host,
@@ -89,9 +95,11 @@ pub fn search(
         to_shrink.extend(unshrunk.map(|find| (place, find.story.cause.clone())));
     }
     let lanes = plans.iter().zip(&mut record.claims).map(|(p, c)| Lane::new(p, c, count)).collect();
+    let to_digest = record.claims.iter().map(|claim| claim.digest.is_empty()).collect();
     let (running, workers) = (vec![0; count], limits.jobs);
     let pool = Pool {
         plans,
+        digesters,
         spans,
         host,
         jobs: limits.jobs,
@@ -100,6 +108,7 @@ pub fn search(
             lanes,
             running,
             to_shrink,
+            to_digest,
             busy: 0,
             workers,
             error: None,
@@ -185,7 +194,10 @@ impl Pool<'_> {
             } else if self.stop_searching.load(Relaxed) {
                 break;
             } else if let Some(place) = self.neediest(&board) {
-                board = self.run_batch(board, place, &mut worker);
+                board = match board.to_digest[place] {
+                    true => self.digest(board, place),
+                    false => self.run_batch(board, place, &mut worker),
+                };
             } else if board.busy == 0 {
                 break;
             } else {
@@ -198,15 +210,18 @@ impl Pool<'_> {
         self.worker_left.notify_all();
     }
 
-    /// The claim with cases to give that has had the least time.
+    /// The claim with work to give that has had the least time.
     fn neediest(&self, board: &Board) -> Option<usize> {
         let claims = &board.record.claims;
         let spent = |&place: &usize| {
             claims[place].tally.cpu_seconds + f64::from(board.running[place]) * BATCH_SECONDS
         };
-        (0..claims.len())
-            .filter(|&place| board.lanes[place].available(&self.plans[place], &claims[place]) > 0)
-            .min_by(|a, b| spent(a).total_cmp(&spent(b)))
+        // No case is counted without a digest.
+        let has_work = |&place: &usize| match claims[place].digest.is_empty() {
+            true => board.to_digest[place],
+            false => board.lanes[place].available(&self.plans[place], &claims[place]) > 0,
+        };
+        (0..claims.len()).filter(has_work).min_by(|a, b| spent(a).total_cmp(&spent(b)))
     }
 
     /// Does `work` without the lock.
@@ -222,6 +237,20 @@ impl Pool<'_> {
         let mut board = self.lock();
         board.busy -= 1;
         (board, result)
+    }
+
+    fn digest<'g>(
+        &'g self,
+        mut board: MutexGuard<'g, Board>,
+        place: usize,
+    ) -> MutexGuard<'g, Board> {
+        board.to_digest[place] = false;
+        let extent = Extent::for_run(self.plans.len(), &board.record.settings);
+        let stop = || self.stop_searching.load(Relaxed);
+        let (mut board, digest) =
+            self.apart(board, place, || self.digesters[place].digest(extent, &stop));
+        board.record.claims[place].digest = digest.unwrap_or_default();
+        board
     }
 
     fn run_batch<'g>(
