@@ -60,7 +60,8 @@ pub fn steps_agree<'a, T: Tree<'a>>(state: &T, steps: &[Step<'a, T>]) -> Result<
 
 /// The check of a `machine` claim. `machine` runs for at most the given number of transitions.
 ///
-/// A machine does not look for loops, so a run that diverges agrees with one that does not end.
+/// A machine does not look for loops, so a run that diverges agrees with one that does not end,
+/// even on the long budget.
 pub fn machine_agrees<'a>(
     stepper: &mut Run<'a, impl Semantics<'a>>,
     machine: impl Fn(u64) -> Observation,
@@ -69,13 +70,16 @@ pub fn machine_agrees<'a>(
     const TRANSITIONS_A_STEP: u64 = 50;
     let budget = |steps: u64| (steps + 20) * TRANSITIONS_A_STEP;
     let mut stepped = stepper.finish();
-    let mut ran = machine(budget(stepper.steps()));
-    match (&stepped, &ran) {
-        (Diverges, OutOfFuel) => return Ok(()),
-        (OutOfFuel, OutOfFuel) => return Err(Stop::Inconclusive),
-        (OutOfFuel, _) => stepped = finish_with_more(stepper),
-        (_, OutOfFuel) => ran = machine(budget(stepper.steps()) * MORE_FUEL),
-        _ => {}
+    // Once the stepper has an answer, the machine gets the long budget to contradict it.
+    let ran = match stepped {
+        OutOfFuel => machine(budget(stepper.steps())),
+        _ => machine(budget(stepper.steps()) * MORE_FUEL),
+    };
+    if stepped == OutOfFuel && ran != OutOfFuel {
+        stepped = finish_with_more(stepper);
+    }
+    if stepped == Diverges && ran == OutOfFuel {
+        return Ok(());
     }
     ensure(stepped != OutOfFuel && ran != OutOfFuel, || Stop::Inconclusive)?;
     ensure(stepped == ran, || {
