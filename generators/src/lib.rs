@@ -1,6 +1,6 @@
 //! Generators of well-typed terms, derivations, related pairs and contexts.
 //!
-//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
+//! This crate is a part of `gainsay`, which re-exports what most users need.
 
 pub mod kit;
 

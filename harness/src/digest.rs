@@ -98,7 +98,7 @@ impl<'c> Digester<'c> {
         let verdict = case.check();
         facts.push(judge::word(&verdict).into());
         match verdict {
-            Ok(held) => facts.push(held.nontrivial.to_string()),
+            Ok(held) => facts.extend([held.nontrivial, held.undecided].map(|is| is.to_string())),
             Err(Stop::Refuted(refutation)) => facts.push(refutation.cause.into()),
             Err(_) => {}
         }

@@ -84,6 +84,6 @@ pub mod kit {
         Vocabulary, Writer, abridged, after_steps, all_steps, approximates, assume, at_each_state,
         catalogue, drive, each_position, ensure, equivalent, fill, finish_both, holds, in_context,
         machine_agrees, on_the_run, parenthesised, parse, plug, reaches_hole, refuted, separated,
-        steps_agree, substitute, substitute_open,
+        steps_agree, substitute, substitute_open, undecided,
     };
 }

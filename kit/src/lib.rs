@@ -34,7 +34,9 @@ pub use catalogue::kinds::{Provenance, VariantKind};
 pub use check::contextual::{approximates, equivalent, finish_both, in_context, reaches_hole};
 pub use check::input::{Fields, Input, Layout, Texts, Writer};
 pub use check::runs::{after_steps, at_each_state, machine_agrees, on_the_run, steps_agree};
-pub use check::verdict::{Held, Refutation, Stop, Verdict, assume, ensure, holds, refuted};
+pub use check::verdict::{
+    Held, Refutation, Stop, Verdict, assume, ensure, holds, refuted, undecided,
+};
 pub use choices::Choices;
 pub use cx::{Cx, Vocabulary};
 pub use memo::Memo;

@@ -1,6 +1,6 @@
 //! The claims of the audited papers as executable checks, and their catalogue.
 //!
-//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
+//! This crate is a part of `gainsay`, which re-exports what most users need.
 
 pub mod catalogue;
 pub mod kit;

@@ -1,6 +1,6 @@
 //! Result records, and the writers that turn them into reports. It knows no calculus.
 //!
-//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
+//! This crate is a part of `gainsay`, which re-exports what most users need.
 
 mod case_file;
 mod digest;

@@ -34,19 +34,20 @@ pub fn render(record: &Record) -> String {
     let mut claims: Vec<_> = record.claims.iter().collect();
     claims.sort_by_key(|claim| (!claim.is_surprise(), claim.doubt().is_none()));
     parts.push(
-        "\n| claim | place | provenance | status | cases | nontrivial | inconclusive |\n".into(),
+        "\n| claim | place | provenance | status | cases | nontrivial | inconclusive | undecided |\n".into(),
     );
-    parts.push("| --- | --- | --- | --- | ---: | ---: | ---: |\n".into());
+    parts.push("| --- | --- | --- | --- | ---: | ---: | ---: | ---: |\n".into());
     for claim in &claims {
         let (about, tally) = (&claim.about, &claim.tally);
         let status = if claim.is_surprise() { "**refuted**" } else { claim.standing() };
         let [id, place, provenance] =
             [&about.id, &about.place, &about.provenance].map(|s| escaped(s));
-        let [nontrivial, inconclusive] =
-            [tally.nontrivial, tally.inconclusive].map(|part| escaped(&percent(part, tally.cases)));
+        let [nontrivial, inconclusive, undecided] =
+            [tally.nontrivial, tally.inconclusive, tally.undecided]
+                .map(|part| escaped(&percent(part, tally.cases)));
         let cases = grouped(tally.cases);
         parts.push(format!(
-            "| {id} | {place} | {provenance} | {status} | {cases} | {nontrivial} | {inconclusive} |\n"
+            "| {id} | {place} | {provenance} | {status} | {cases} | {nontrivial} | {inconclusive} | {undecided} |\n"
         ));
     }
     for claim in claims {

@@ -13,6 +13,7 @@ pub fn render(record: &Record) -> String {
         };
         for sample in claim.tally.samples.iter().filter(|sample| sample.verdict != "refuted") {
             let (status, reason) = match &*sample.verdict {
+                "holds" if sample.undecided => ("gave_up", "undecided"),
                 "holds" => ("passed", ""),
                 _ => ("gave_up", "out of fuel"),
             };

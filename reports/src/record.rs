@@ -234,6 +234,16 @@ pub fn slug(text: &str) -> String {
     words.collect::<Vec<_>>().join("-").chars().take(200).collect()
 }
 
+impl About {
+    /// The place, if the claim names one, and the provenance.
+    pub fn source(&self) -> String {
+        match &*self.place {
+            "" => format!("provenance {}", self.provenance),
+            place => format!("{place}, {}", self.provenance),
+        }
+    }
+}
+
 impl ClaimRecord {
     pub fn new(about: About) -> ClaimRecord {
         let (tally, finds) = (Tally::default(), Vec::new());
@@ -278,7 +288,7 @@ impl ClaimRecord {
 
     /// Why there is no verdict to trust, if there is none.
     pub fn doubt(&self) -> Option<String> {
-        let Tally { cases, inconclusive, discards, .. } = &self.tally;
+        let Tally { cases, inconclusive, undecided, discards, .. } = &self.tally;
         if let Some(fault) = &self.fault {
             return Some(fault.message.clone());
         }
@@ -289,6 +299,9 @@ impl ClaimRecord {
             }
             _ if *cases == 0 => "no case was checked".into(),
             _ if inconclusive == cases => "every case ran out of fuel".into(),
+            _ if inconclusive + undecided == *cases => {
+                "no conclusion was shown either true or false".into()
+            }
             _ => format!("no case was nontrivial, which means: {}", self.about.nontrivial),
         })
     }

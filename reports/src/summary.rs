@@ -37,6 +37,8 @@ pub struct Row {
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Details {
+    /// Cases whose conclusion was shown neither true nor false.
+    pub undecided: u64,
     pub discarded: u64,
     pub replayed: u64,
     /// The choice size up to which an exhaustive search has tried every case.
@@ -100,6 +102,7 @@ impl Record {
             cpu_seconds: (claim.tally.cpu_seconds * 1e6).round() / 1e6,
             counterexample: smallest.map(|find| find.counterexample.clone()),
             details: Details {
+                undecided: claim.tally.undecided,
                 discarded: claim.tally.discarded(),
                 replayed: claim.replayed,
                 exhausted_size: claim.walk.as_ref().and_then(|walk| walk.cost.checked_sub(1)),

@@ -14,6 +14,8 @@ pub struct Tally {
     pub cases: u64,
     pub nontrivial: u64,
     pub inconclusive: u64,
+    /// Cases whose conclusion was shown neither true nor false.
+    pub undecided: u64,
     /// The sum of the sizes of the cases.
     pub nodes: u64,
     pub steps: u64,
@@ -50,6 +52,8 @@ pub struct Sample {
     pub steps: u64,
     pub verdict: String,
     pub nontrivial: bool,
+    #[serde(default)]
+    pub undecided: bool,
     pub outcome: Option<String>,
 }
 
@@ -90,6 +94,7 @@ impl Tally {
         self.cases += other.cases;
         self.nontrivial += other.nontrivial;
         self.inconclusive += other.inconclusive;
+        self.undecided += other.undecided;
         self.nodes += other.nodes;
         self.steps += other.steps;
         self.cpu_seconds += other.cpu_seconds;

@@ -21,7 +21,7 @@ cause: {{ find.story.cause }}
     {%- else if let Some(doubt) = claim.doubt() %}
       <error type="{{ claim.status() }}" message="{{ doubt }}"/>
     {%- endif %}
-      <system-out>{{ claim.standing() }}: {{ claim.tally.cases }} cases, {{ claim.tally.nontrivial }} nontrivial, {{ claim.tally.inconclusive }} inconclusive</system-out>
+      <system-out>{{ claim.standing() }}: {{ claim.tally.cases }} cases, {{ claim.tally.nontrivial }} nontrivial, {{ claim.tally.inconclusive }} inconclusive{% if claim.tally.undecided > 0 %}, {{ claim.tally.undecided }} undecided{% endif %}</system-out>
     </testcase>
   {%- endfor %}
   </testsuite>

@@ -69,10 +69,16 @@ impl<'a> Instance<'a, '_> {
         }
         self.g.mix.near_miss = self.g.choices.bias(&[0, 0, 10]);
         let has_cast = law.given.iter().any(|given| matches!(given, Given::Chain(_)));
-        let wants_mistake = has_cast && law.term_letters.len() == 1 && self.g.choices.chance(2, 3);
+        // An error on the left excuses an inequality, so fewer of its cases have a wrong cast.
+        let thirds = if law.is_inequality { 1 } else { 2 };
+        let wants_mistake =
+            has_cast && law.term_letters.len() == 1 && self.g.choices.chance(thirds, 3);
         if has_cast {
             // A mistake turns effects off. The other cases show whether a cast runs too much.
             self.g.mix.effects = self.g.choices.bias(&[0, 12, 2, 6]);
+        }
+        if law.is_inequality && !wants_mistake && !self.g.choices.chance(1, 3) {
+            self.g.stop_straying();
         }
         if !wants_mistake {
             self.g.declare_some(Goal::left_only);

@@ -105,6 +105,9 @@ impl Replayed<'_> {
 
     fn print(&self) {
         let (style, remark) = match (&self.verdict, self.exit()) {
+            (Ok(held), _) if held.undecided => {
+                (DOUBTFUL, " (undecided: the conclusion is only not shown to fail)")
+            }
             (Ok(held), _) => (GOOD, if held.nontrivial { "" } else { " (a trivial case)" }),
             (_, Exit::AsExpected) => (KNOWN, " (a known erratum)"),
             (_, Exit::Counterexample) => (BAD, ""),
@@ -184,7 +187,10 @@ impl Replay {
                 "size": story.size,
             });
             match verdict {
-                Ok(held) => line["nontrivial"] = held.nontrivial.into(),
+                Ok(held) => {
+                    line["nontrivial"] = held.nontrivial.into();
+                    line["undecided"] = held.undecided.into();
+                }
                 Err(Stop::Refuted(_)) => {
                     line["cause"] = json!(story.cause);
                     line["sides"] = json!(story.sides);

@@ -66,16 +66,19 @@ impl Sample {
                         "size": case.size,
                         "verdict": case.verdict,
                         "nontrivial": case.nontrivial,
+                        "undecided": case.undecided,
                     }));
                     continue;
                 }
-                let trivial =
-                    if case.nontrivial || case.verdict != "holds" { "" } else { " trivially" };
+                let verdict = match &*case.verdict {
+                    "holds" if case.undecided => "undecided",
+                    "holds" if !case.nontrivial => "holds trivially",
+                    verdict => verdict,
+                };
                 say!(
-                    "{}: size {}, {}{trivial}",
+                    "{}: size {}, {verdict}",
                     paint(STRONG, format_args!("case {index}")),
                     case.size,
-                    case.verdict
                 );
                 story::labelled(&case.input);
             }

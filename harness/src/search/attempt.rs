@@ -103,6 +103,7 @@ impl Attempt<'_> {
         tally.count(self.index, size, session.steps());
         tally.nontrivial += u64::from(is_nontrivial(verdict));
         tally.inconclusive += u64::from(matches!(verdict, Err(Stop::Inconclusive)));
+        tally.undecided += u64::from(is_undecided(verdict));
         if let Some(outcome) = session.outcome() {
             self.gains.outcomes[outcome as usize] += 1;
         }
@@ -127,6 +128,7 @@ impl Attempt<'_> {
                 steps: session.steps(),
                 verdict: judge::word(verdict).into(),
                 nontrivial: is_nontrivial(verdict),
+                undecided: is_undecided(verdict),
                 outcome: session.outcome().map(|outcome| outcome.word().into()),
             });
         }
@@ -158,9 +160,13 @@ impl Attempt<'_> {
 
 fn is_nontrivial(verdict: &Verdict) -> bool {
     match verdict {
-        Ok(held) => held.nontrivial,
+        Ok(held) => held.nontrivial && !held.undecided,
         Err(stop) => matches!(stop, Stop::Refuted(_)),
     }
+}
+
+fn is_undecided(verdict: &Verdict) -> bool {
+    verdict.as_ref().is_ok_and(|held| held.undecided)
 }
 
 fn recipe(choices: &Choices) -> Useful {

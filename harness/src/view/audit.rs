@@ -44,13 +44,17 @@ pub fn print(record: &Record, directory: &Path) {
 fn table(record: &Record) {
     let mut headings =
         vec!["claim", "status", ">cases", ">nontrivial", ">inconclusive", ">size", ">steps"];
+    let has_undecided = record.claims.iter().any(|claim| claim.tally.undecided > 0);
+    if has_undecided {
+        headings.push(">undecided");
+    }
     if record.settings.strategy == Strategy::Exhaustive {
         headings.push("tried");
     }
     let mut table = Table::new(&headings);
     for claim in &record.claims {
         let tally = &claim.tally;
-        let cells = [
+        let mut cells = vec![
             claim.about.id.clone(),
             claim.standing().into(),
             grouped(tally.cases),
@@ -59,16 +63,18 @@ fn table(record: &Record) {
             format!("{:.0}", tally.mean_size()),
             grouped(tally.steps),
         ];
-        table.row(style_of(claim), cells.into_iter().chain(claim.exhausted()));
+        if has_undecided {
+            cells.push(percent(tally.undecided, tally.cases));
+        }
+        cells.extend(claim.exhausted());
+        table.row(style_of(claim), cells);
     }
     table.print();
 }
 
 fn blocks(record: &Record, claim: &ClaimRecord, directory: &Path) {
     let about = &claim.about;
-    let head = |style, label| {
-        say!("\n{} {} ({}, {})", paint(style, label), about.id, about.place, about.provenance)
-    };
+    let head = |style, label| say!("\n{} {} ({})", paint(style, label), about.id, about.source());
     for find in &claim.finds {
         head(style_of(claim), if claim.is_surprise() { "COUNTEREXAMPLE" } else { "known erratum" });
         let path = quoted_path(&directory.join(record.path_of(claim, find)));

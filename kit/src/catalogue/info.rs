@@ -83,7 +83,7 @@ impl ClaimInfo {
             place: "",
             statement: "",
             nontrivial: "",
-            provenance: Provenance::Printed,
+            provenance: Provenance::Unstated,
             caveat: "",
             is_erratum: false,
             is_cross_check: false,

@@ -14,12 +14,21 @@ pub enum Provenance {
     Repaired,
     /// Added here: the paper does not state it.
     Extension,
+    /// The claim does not say, so it speaks for no paper.
+    Unstated,
 }
 
 impl Provenance {
     /// The word for it in JSON.
     pub fn word(self) -> &'static str {
-        ["printed", "recovered", "reconstructed", "repaired", "extension"][self as usize]
+        match self {
+            Provenance::Printed => "printed",
+            Provenance::Recovered => "recovered",
+            Provenance::Reconstructed => "reconstructed",
+            Provenance::Repaired => "repaired",
+            Provenance::Extension => "extension",
+            Provenance::Unstated => "unstated",
+        }
     }
 }
 

@@ -15,6 +15,8 @@ pub type Verdict = Result<Held, Stop>;
 pub struct Held {
     /// Whether it could have failed.
     pub nontrivial: bool,
+    /// Whether its conclusion was only not shown to fail. Such a case is never nontrivial.
+    pub undecided: bool,
 }
 
 /// Why a case does not hold.
@@ -57,7 +59,13 @@ impl Stop {
 
 /// The verdict for a case that holds.
 pub fn holds(nontrivial: bool) -> Verdict {
-    Ok(Held { nontrivial })
+    Ok(Held { nontrivial, undecided: false })
+}
+
+/// The verdict for a case whose conclusion is shown neither true nor false, as when it can only be
+/// approximated. The case is no counterexample and no evidence, and is counted apart.
+pub fn undecided() -> Verdict {
+    Ok(Held { nontrivial: false, undecided: true })
 }
 
 /// A refutation. Add the two sides with [`Stop::side`].

@@ -13,6 +13,8 @@ use crate::{
 /// the size of the first state, whichever is most.
 const LEAST_SIZE_LIMIT: usize = 20_000;
 const TRACED_STATE_BYTES: usize = 4000;
+/// An odd number whose bits look random.
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// A run of one term. Where several steps are possible it takes the outermost, then the leftmost.
 pub struct Run<'a, S: Semantics<'a>> {
@@ -21,6 +23,8 @@ pub struct Run<'a, S: Semantics<'a>> {
     context: SmallVec<[Frame<'a, S::Term>; 16]>,
     focus: &'a S::Term,
     steps: u64,
+    /// A hash of each step's rule and of how deep its redex lay.
+    path: u64,
     fuel: u64,
     counted: bool,
     loop_watch: Option<LoopWatch<'a, S::Term>>,
@@ -48,6 +52,7 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
             context: SmallVec::new(),
             focus: term,
             steps: 0,
+            path: 0,
             fuel: session.fuel(),
             counted: true,
             loop_watch: Some(LoopWatch::new()),
@@ -85,6 +90,12 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
     /// The number of steps so far.
     pub fn steps(&self) -> u64 {
         self.steps
+    }
+
+    /// Whether this run and `other` have fired different rules, or fired them at different depths.
+    /// If not, whatever sets their terms apart may be dead code.
+    pub fn differs_from(&self, other: &Run<'a, impl Semantics<'a>>) -> bool {
+        (self.steps, self.path) != (other.steps, other.path)
     }
 
     /// The whole current state.
@@ -131,6 +142,8 @@ impl<'a, S: Semantics<'a>> Run<'a, S> {
         }
         self.focus = step.result;
         self.steps += 1;
+        self.path = (self.path.rotate_left(5) ^ (depth << 16 | step.rule.index()) as u64)
+            .wrapping_mul(MIXER);
         session.fire(step.rule);
         session.count_steps(self.counted.into());
         if self.has_outgrown_limits() {

@@ -62,7 +62,7 @@ impl<R: Send + Sync + 'static> Claim<R> {
         self
     }
 
-    /// Where it comes from, if it is not printed in the paper.
+    /// Where it comes from. Without this it is shown as unstated.
     pub fn provenance(mut self, provenance: Provenance) -> Self {
         self.info.provenance = provenance;
         self

@@ -4,7 +4,7 @@ use gainsay_calculi::coercions::{Language, Rules};
 use gainsay_generators::coercions::inputs::{Chain, Closed, PreciseAndLoose, TermWith};
 use gainsay_generators::coercions::{self as generate, EvenOdd};
 use gainsay_kit::Claim;
-use gainsay_kit::Provenance::{Extension, Reconstructed, Repaired};
+use gainsay_kit::Provenance::{Extension, Printed, Reconstructed, Repaired};
 
 use super::composition::*;
 use super::evaluation::*;
@@ -27,14 +27,16 @@ pub fn about_coercions() -> Vec<Claim<Rules>> {
                 "A coercion `i` is not from `*`; a `g` is not to `*`, and one ground type \
              fits both ends.",
             )
-            .nontrivial("it is a function coercion or a failure"),
+            .nontrivial("it is a function coercion or a failure")
+            .provenance(Printed),
         Claim::new::<Chain<2>>("compose-typing", generate::chain, compose_typing)
             .states(
                 "Lemma 2.2",
                 "`s # t` is defined, canonical, and goes from the source of `s` to the target \
              of `t`.",
             )
-            .nontrivial(NO_IDENTITY),
+            .nontrivial(NO_IDENTITY)
+            .provenance(Printed),
         Claim::new::<Chain<3>>("compose-assoc", generate::chain, compose_assoc)
             .states("not stated", "Composition is associative.")
             .nontrivial(NO_IDENTITY)
@@ -42,10 +44,12 @@ pub fn about_coercions() -> Vec<Claim<Rules>> {
         Claim::new::<Chain<1>>("compose-identity", generate::chain, compose_identity)
             .states("Lemma A.40", "An identity on either side leaves a coercion as it is.")
             .nontrivial(NO_IDENTITY)
-            .caveat("The paper states the right half only."),
+            .provenance(Extension)
+            .caveat("The paper states the right half only. The left half is gainsay's."),
         Claim::new::<Chain<2>>("compose-translation", generate::chain, compose_translation)
             .states("Lemma A.38", "Translation commutes with composition.")
-            .nontrivial(NO_IDENTITY),
+            .nontrivial(NO_IDENTITY)
+            .provenance(Printed),
     ]
 }
 
@@ -53,7 +57,8 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
     vec![
         Claim::with_layout("determinacy", SOURCE, generate::program, determinacy::<LambdaS>)
             .states("Lemma 2.4", "All steps from a state of lambda-s give one term.")
-            .nontrivial(BOTH_LABELS),
+            .nontrivial(BOTH_LABELS)
+            .provenance(Printed),
         Claim::with_layout(
             "decomposition-as-stated",
             SOURCE,
@@ -65,6 +70,7 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
             "An unfinished state of lambda-s is a context around a redex in exactly one way.",
         )
         .nontrivial(BOTH_LABELS)
+        .provenance(Printed)
         .erratum(),
         Claim::with_layout("decomposition", SOURCE, generate::program, decomposition::<LambdaS>)
             .states(
@@ -75,7 +81,8 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
             .provenance(Repaired),
         Claim::with_layout("progress", SOURCE, generate::program_or_near_miss, progress::<LambdaS>)
             .states("Theorem 2.5", "A well-typed term of lambda-s does not get stuck.")
-            .nontrivial(BOTH_LABELS),
+            .nontrivial(BOTH_LABELS)
+            .provenance(Printed),
         Claim::with_layout(
             "preservation",
             SOURCE,
@@ -84,6 +91,7 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         )
         .states("Theorem 2.6", "Each step of lambda-s keeps the type.")
         .nontrivial(BOTH_LABELS)
+        .provenance(Printed)
         .caveat("T-CrcV and T-Blame are read as holding in any environment."),
         Claim::with_layout(
             "determinacy-s1",
@@ -92,7 +100,8 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
             determinacy::<LambdaS1>,
         )
         .states("Lemma 3.2", "All steps from a state of lambda-s1 give one term.")
-        .nontrivial(BOTH_LABELS),
+        .nontrivial(BOTH_LABELS)
+        .provenance(Printed),
         Claim::with_layout(
             "decomposition-s1-as-stated",
             TARGET,
@@ -104,6 +113,7 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
             "An unfinished state of lambda-s1 is a context around a redex in exactly one way.",
         )
         .nontrivial(BOTH_LABELS)
+        .provenance(Printed)
         .erratum(),
         Claim::with_layout(
             "decomposition-s1",
@@ -124,7 +134,8 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
             progress::<LambdaS1>,
         )
         .states("Theorem 3.3", "A well-typed term of lambda-s1 does not get stuck.")
-        .nontrivial(BOTH_LABELS),
+        .nontrivial(BOTH_LABELS)
+        .provenance(Printed),
         Claim::with_layout(
             "preservation-s1",
             TARGET,
@@ -133,10 +144,12 @@ pub fn about_runs() -> Vec<Claim<Rules>> {
         )
         .states("Theorem 3.4", "Each step of lambda-s1 keeps the type.")
         .nontrivial(BOTH_LABELS)
+        .provenance(Printed)
         .caveat("T-CrcV and T-Blame are read as holding in any environment."),
         Claim::with_layout("c-terminates", SOURCE, generate::program, c_terminates)
             .states("Lemmas A.5, A.6", "Each c step lowers the weight of the term.")
-            .nontrivial(A_MERGE),
+            .nontrivial(A_MERGE)
+            .provenance(Printed),
         Claim::with_layout("machine", SOURCE, generate::program, machine)
             .states("not stated", "The stepper and the environment machine of lambda-s agree.")
             .nontrivial(BOTH_LABELS)
@@ -154,7 +167,8 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             translation_typing,
         )
         .states("Theorem 4.2", "The translation preserves types.")
-        .nontrivial(A_COERCION),
+        .nontrivial(A_COERCION)
+        .provenance(Printed),
         Claim::with_layout(
             "translation-semantics",
             SOURCE,
@@ -166,7 +180,8 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             "A term and its translation end in corresponding values, blame one label, or \
              both diverge.",
         )
-        .nontrivial(BOTH_LABELS),
+        .nontrivial(BOTH_LABELS)
+        .provenance(Printed),
         Claim::with_layout("simulation-as-stated", SOURCE, generate::program, |cx, term| {
             simulation(cx, term, Reading::AsStated)
         })
@@ -175,6 +190,7 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             "The translation matches each source step with one or more target steps.",
         )
         .nontrivial(BOTH_LABELS)
+        .provenance(Printed)
         .erratum(),
         Claim::with_layout("simulation", SOURCE, generate::program, |cx, term| {
             simulation(cx, term, Reading::Repaired)
@@ -195,13 +211,16 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             "Lemma A.54(1)",
             "The reduction of an e redex is matched under any continuation coercion.",
         )
-        .nontrivial(A_COERCION),
+        .nontrivial(A_COERCION)
+        .provenance(Printed),
         Claim::with_layout("admin-identity", SOURCE, generate::value_or_coerced, admin_identity)
             .states("Lemma A.56", "`K[M]` with an identity reaches `C[M]` by c steps.")
-            .nontrivial("the term is a value or is coerced"),
+            .nontrivial("the term is a value or is coerced")
+            .provenance(Printed),
         Claim::with_layout("context", TermWith::Context, generate::term_in_context, context)
             .states("Lemma 4.7", "Evaluation contexts translate to evaluation contexts.")
-            .nontrivial("the context is not empty"),
+            .nontrivial("the context is not empty")
+            .provenance(Printed),
         Claim::with_layout(
             "substitution",
             TermWith::ValueAndCoercion,
@@ -209,7 +228,8 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
             substitution,
         )
         .states("Lemma 4.8", "Translation commutes with substitution.")
-        .nontrivial("`x` occurs in the term"),
+        .nontrivial("`x` occurs in the term")
+        .provenance(Printed),
         Claim::with_layout(
             "free-variables-as-stated",
             TermWith::Env,
@@ -218,6 +238,7 @@ pub fn about_the_translation() -> Vec<Claim<Rules>> {
         )
         .states("Lemma A.46", "`K[M] k` has exactly the free variables of `M`, and `k`.")
         .nontrivial(A_COERCION)
+        .provenance(Printed)
         .erratum(),
         Claim::with_layout("free-variables", TermWith::Env, generate::open_term, |cx, case| {
             free_variables(cx, case, Reading::Repaired)
@@ -269,7 +290,7 @@ pub fn about_whole_programs() -> Vec<Claim<Rules>> {
             "not stated",
             "Loosening annotations keeps the result of a run that does not blame.",
         )
-        .nontrivial("the terms differ, and the precise one does not blame")
+        .nontrivial("the runs take different steps, and the precise one does not blame")
         .provenance(Extension),
     ]
 }

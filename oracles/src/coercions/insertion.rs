@@ -79,7 +79,8 @@ pub fn dynamic_guarantee<'a>(cx: Cx<'a>, [precise, loose]: [Tm<'a>; 2]) -> Verdi
     let endings = finish_both(&mut left, &mut right);
     ensure(endings[0] != Observation::Stuck, || stuck(left.term()))?;
     approximates(&endings)?;
-    holds(!precise.alpha_eq(loose))
+    let is_excused = matches!(endings[0], Observation::Blame(_));
+    holds(!is_excused && left.differs_from(&right))
 }
 
 fn stuck(state: Tm<'_>) -> Stop {

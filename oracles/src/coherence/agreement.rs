@@ -4,10 +4,7 @@ use gainsay_calculi::coherence::{
     Constant, Cx, Gamma, Language, Target, Tm, Ty, check_simple, lower, translate, type_of_context,
 };
 use gainsay_generators::coherence::Stage;
-use gainsay_kit::{
-    Datum, Observation, Run, Stop, Verdict, ensure, equivalent, finish_both, holds, in_context,
-    reaches_hole, refuted,
-};
+use gainsay_kit::{Datum, Observation, Run, Stop, ensure, equivalent, finish_both, plug, refuted};
 
 /// Refutes unless neither run is stuck, and both diverge or both give values. With `by_number`,
 /// the values must have one number.
@@ -25,9 +22,19 @@ pub fn agree(observations: [Observation; 2], by_number: bool) -> Result<(), Stop
     }))
 }
 
-/// What is seen of two programs of a target.
-pub fn run_both<'a>(cx: Cx<'a>, [left, right]: [Tm<'a>; 2]) -> [Observation; 2] {
-    finish_both(&mut Run::new(Target(cx), "left", left), &mut Run::new(Target(cx), "right", right))
+/// The runs of two programs.
+pub struct Runs {
+    pub observations: [Observation; 2],
+    /// Whether they take different steps.
+    pub differ: bool,
+}
+
+/// Runs two programs of a target.
+pub fn run_both<'a>(cx: Cx<'a>, [left, right]: [Tm<'a>; 2]) -> Runs {
+    let mut left = Run::new(Target(cx), "left", left);
+    let mut right = Run::new(Target(cx), "right", right);
+    let observations = finish_both(&mut left, &mut right);
+    Runs { observations, differ: left.differs_from(&right) }
 }
 
 /// `[[derivation]]`, for a well-typed derivation.
@@ -49,20 +56,21 @@ pub fn compile<'a>(cx: Cx<'a>, stage: Stage, g: Gamma<'a>, term: Tm<'a>) -> Resu
     if stage == Stage::Lambdas { lowered(cx, g.language.target(), code) } else { Ok(code) }
 }
 
-/// Runs the codes of two terms of the type `ty` in `context`, which must fit them. The case is
-/// nontrivial if the context comes to its hole.
+/// Runs the codes of two terms of the type `ty` in `context`, which must fit them. Refutes unless
+/// they agree, and says whether the runs take different steps.
 pub fn agree_in<'a>(
     cx: Cx<'a>,
     stage: Stage,
     context: Tm<'a>,
     (g, ty): (Gamma<'a>, Ty<'a>),
     [left, right]: [Tm<'a>; 2],
-) -> Verdict {
+) -> Result<bool, Stop> {
     let answer = type_of_context(cx, stage.hole(cx, g, ty), context)?;
     if stage == Stage::Lambdas {
         check_simple(cx, context)?;
     }
     let codes = [compile(cx, stage, g, left)?, compile(cx, stage, g, right)?];
-    agree(in_context(Target(cx), context, codes), answer.is_base())?;
-    holds(reaches_hole(Target(cx), context))
+    let runs = run_both(cx, codes.map(|code| plug(cx.session, context, code)));
+    agree(runs.observations, answer.is_base())?;
+    Ok(runs.differ)
 }

@@ -4,14 +4,14 @@ use gainsay_calculi::coherence::{Language, Rules};
 use gainsay_generators::coherence::inputs::{ClosedRivals, InContext, OneTerm, OpenRivals};
 use gainsay_generators::coherence::{self as generate, Effects, Proofs, Stage};
 use gainsay_kit::Claim;
-use gainsay_kit::Provenance::{Extension, Reconstructed, Repaired};
+use gainsay_kit::Provenance::{Extension, Printed, Reconstructed, Repaired};
 
 use super::{programs, rivals};
 
 const WORKS: &str = "the term has `shift0`, `@`, `@+`, `@*`, `\\!`, or a `{p}` whose ends differ";
-const DIFFER: &str = "the derivations differ in more than padding with identities";
-const DIFFER_AND_RUN: &str =
-    "the derivations differ in more than padding with identities, and the hole is reached";
+const WORKS_AND_RUNS: &str = "the term takes a step, and has `\\!` or a `{p}` whose ends differ";
+const DIFFER: &str = "the derivations differ in more than padding with identities, and their runs \
+                      take different steps";
 const LOWERING: &str = "The lambdas that stand for coercions are rebuilt from the paper's prose.";
 
 /// That no context tells the codes of two rivals apart, if their judgement has only `effects`.
@@ -27,7 +27,7 @@ fn coherence(
         move |cx, choices| Some(generate::observed_rivals(cx, choices, language, effects, stage)),
         move |cx, case| rivals::coherent(cx, case, stage, effects),
     )
-    .nontrivial(DIFFER_AND_RUN)
+    .nontrivial(DIFFER)
 }
 
 pub fn all() -> impl Iterator<Item = Claim<Rules>> {
@@ -46,18 +46,22 @@ fn with_coercions() -> [Claim<Rules>; 5] {
             "Lemmas 1, 11",
             "If `term : T` under `env`, then `[[term]] : [[T]]` under `[[env]]`.",
         )
-        .nontrivial(WORKS),
+        .nontrivial(WORKS)
+.provenance(Printed),
         coherence("subtyping", Language::Sub, Stage::Coercions, Effects::Anywhere).states(
             "Theorem 10",
             "No context tells apart the translations of two `sub` derivations of one judgement.",
-        ),
+        )
+.provenance(Printed),
         coherence("effects", Language::Shift0, Stage::Coercions, Effects::Anywhere).states(
             "Theorem 19",
             "No context tells apart the translations of two `shift0` derivations of one judgement.",
-        ),
+        )
+.provenance(Printed),
         Claim::new::<Proofs>("proofs", generate::observed_proofs, rivals::proofs)
             .states("Theorems 10, 19", "Two proofs of one `T <= U` give coercions that act alike.")
-            .nontrivial("the proofs differ in more than identities, and the hole is reached"),
+            .nontrivial("the proofs differ in more than identities, and their runs take different steps")
+.provenance(Printed),
         Claim::new::<ClosedRivals>(
             "heterogeneous",
             |cx, choices| Some(generate::finishable_rivals(cx, choices)),
@@ -69,6 +73,7 @@ fn with_coercions() -> [Claim<Rules>; 5] {
              they are given identity continuations.",
         )
         .nontrivial(DIFFER)
+.provenance(Printed)
         .caveat("This is a consequence of the lemmas: their logical relations cannot be run."),
     ]
 }
@@ -102,6 +107,7 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
                 "No simple context tells apart the lowered translations of two `shift0` \
                  derivations of one judgement whose type is effect-free.",
             )
+            .provenance(Printed)
             .caveat(LOWERING)
             .erratum(),
         coherence("lambda-effects-repaired", Language::Shift0, Stage::Lambdas, Effects::Nowhere)
@@ -123,6 +129,7 @@ fn with_lambdas() -> [Claim<Rules>; 5] {
              type agree, run as they stand.",
         )
         .nontrivial(DIFFER)
+        .provenance(Reconstructed)
         .caveat(LOWERING),
     ]
 }
@@ -140,7 +147,7 @@ fn of_evaluation() -> [Claim<Rules>; 3] {
             "Each state in the run of a closed term has its type, and is a value or steps in \
                  exactly one way.",
         )
-        .nontrivial(WORKS)
+        .nontrivial(WORKS_AND_RUNS)
         .provenance(Extension)
         .caveat("The paper states only that evaluation is deterministic."),
         Claim::with_layout(
@@ -154,7 +161,7 @@ fn of_evaluation() -> [Claim<Rules>; 3] {
             "The translation of a closed derivation of a pure type agrees with its erasure, run \
              as `shift0-bare`.",
         )
-        .nontrivial(WORKS)
+        .nontrivial("the runs differ in length, and the term has `shift0`, `@`, `@+`, `@*`, or a `{p}` whose ends differ")
         .provenance(Extension)
         .caveat("The paper gives the rules of `shift0` and `reset0`, but not this statement."),
         Claim::with_layout(

@@ -6,7 +6,9 @@ use gainsay_calculi::coherence::{
 };
 use gainsay_generators::coherence::Stage;
 use gainsay_generators::coherence::program;
-use gainsay_kit::{Choices, Comparable, Diagnostic, Language, Observation, Run, Verdict};
+use gainsay_kit::{
+    Choices, Comparable, Diagnostic, Language, Observation, Run, Verdict, holds, reaches_hole,
+};
 
 use super::agreement::agree_in;
 use super::programs::bare_term;
@@ -119,7 +121,8 @@ impl Comparable for TypedLanguage {
         programs: [Self::Program<'a>; 2],
         ty: Self::Type<'a>,
     ) -> Verdict {
-        agree_in(cx, Stage::Coercions, context, (Gamma::closed(self.0), ty), programs)
+        agree_in(cx, Stage::Coercions, context, (Gamma::closed(self.0), ty), programs)?;
+        holds(reaches_hole(Target(cx), context))
     }
 }
 

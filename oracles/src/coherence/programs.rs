@@ -53,14 +53,15 @@ pub fn lambda_termination<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
     let code = lowered(cx, program.language, program.term)?;
     let cause = "the lowered term does not have the lowered type";
     ensure_type(cx, (Gamma::closed(Language::SubTarget), code), lower_type(cx, ty), cause)?;
-    agree(run_both(cx, [program.term, code]), ty.is_base())?;
+    agree(run_both(cx, [program.term, code]).observations, ty.is_base())?;
     holds(is_nontrivial(cx, program))
 }
 
 /// Each state of a run has the program's type, and is a value or steps in exactly one way.
 pub fn target_safety<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
     let ty = checked(cx, program)?;
-    on_the_run(&mut Run::new(Target(cx), "run", program.term), |state, last_step| {
+    let mut run = Run::new(Target(cx), "run", program.term);
+    on_the_run(&mut run, |state, last_step| {
         if last_step.is_some() {
             let cause = "a step does not keep the type";
             cx.uncounted(|| ensure_type(cx, (program.gamma(), state), ty, cause))?;
@@ -76,7 +77,7 @@ pub fn target_safety<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
             ways.iter().fold(failure, |failure, way| failure.side(way.rule.name(), way.result))
         })
     })?;
-    holds(is_nontrivial(cx, program))
+    holds(run.steps() > 0 && is_nontrivial(cx, program))
 }
 
 /// The erasure of `derivation` as a term of `shift0-bare`, with a number for each constant.
@@ -95,7 +96,7 @@ pub fn direct<'a>(cx: Cx<'a>, program: Program<'a>) -> Verdict {
     let mut compiled = Run::new(Target(cx), "translation", code);
     let mut bare = Run::new(Bare(cx), "erasure", bare_term(cx, program.term));
     agree(finish_both(&mut compiled, &mut bare), ty.is_base())?;
-    holds(is_nontrivial(cx, program))
+    holds(compiled.steps() != bare.steps() && is_nontrivial(cx, program))
 }
 
 /// The stepper and the environment machine agree.

@@ -46,8 +46,8 @@ fn skeletons_differ<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> bool {
 pub fn coherent<'a>(cx: Cx<'a>, case: Observed<'a>, stage: Stage, effects: Effects) -> Verdict {
     let Observed { rivals, context } = case;
     let ty = common_type(cx, rivals, effects)?;
-    let reached = agree_in(cx, stage, context, (rivals.gamma(), ty), rivals.sides)?.nontrivial;
-    holds(reached && skeletons_differ(cx, rivals))
+    let runs_differ = agree_in(cx, stage, context, (rivals.gamma(), ty), rivals.sides)?;
+    holds(runs_differ && skeletons_differ(cx, rivals))
 }
 
 /// No context tells `{p} (t 0)` from `{q} (t 0)`.
@@ -58,9 +58,9 @@ pub fn proofs<'a>(cx: Cx<'a>, case: Proofs<'a>) -> Verdict {
     cx.require_type(sides[1], right?, proved)
         .map_err(|error| error.in_rule("the two proofs have the same ends"))?;
     let (g, uses) = case.uses(cx, proved);
-    let reached = agree_in(cx, Stage::Coercions, context, (g, proved.to), uses)?.nontrivial;
+    let runs_differ = agree_in(cx, Stage::Coercions, context, (g, proved.to), uses)?;
     let [left, right] = sides.map(|proof| proof_skeleton(cx, language, proof));
-    holds(reached && left != right)
+    holds(runs_differ && left != right)
 }
 
 /// Two closed derivations of one term agree once they are finished, whatever their types.
@@ -71,8 +71,9 @@ pub fn heterogeneous<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> Verdict {
         let code = translated(cx, rivals.gamma(), rivals.sides[side]);
         code.map(|code| with_identities(cx, code, types[side]))
     };
-    agree(run_both(cx, [finished(0)?, finished(1)?]), answers.iter().all(|ty| ty.is_base()))?;
-    holds(skeletons_differ(cx, rivals))
+    let runs = run_both(cx, [finished(0)?, finished(1)?]);
+    agree(runs.observations, answers.iter().all(|ty| ty.is_base()))?;
+    holds(runs.differ && skeletons_differ(cx, rivals))
 }
 
 /// The pure type that is left of `ty` after identity continuations.
@@ -97,11 +98,12 @@ pub fn whole_programs<'a>(cx: Cx<'a>, rivals: Rivals<'a>) -> Verdict {
         let code = compile(cx, Stage::Lambdas, rivals.gamma(), side);
         code.map(|code| substitute(cx.session, code, &apart))
     });
+    let runs = run_both(cx, [left?, right?]);
     // The corollary asks only whether a value is reached, and a variable can block a run.
-    let observations = run_both(cx, [left?, right?]).map(|seen| match seen {
+    let observations = runs.observations.map(|seen| match seen {
         Observation::Stuck if !apart.is_empty() => Observation::Diverges,
         other => other,
     });
     agree(observations, ty.is_base())?;
-    holds(skeletons_differ(cx, rivals))
+    holds(runs.differ && skeletons_differ(cx, rivals))
 }

@@ -34,14 +34,18 @@ const LONG_RUN: &str = "the run takes at least three steps";
 
 fn evaluation() -> [Claim<Rules>; 2] {
     [
-        Claim::new::<Program>("unique-decomposition", closed_program, unique_decomposition).states(
-            "Proposition 1",
-            "No state of the run of a closed term is `E[redex]` for two different `E`.",
-        ),
-        Claim::new::<Program>("determinism", closed_program, determinism).states(
-            "Proposition 2",
-            "At each state of the run of a closed term, all derivable steps give equal terms.",
-        ),
+        Claim::new::<Program>("unique-decomposition", closed_program, unique_decomposition)
+            .states(
+                "Proposition 1",
+                "No state of the run of a closed term is `E[redex]` for two different `E`.",
+            )
+            .provenance(Provenance::Printed),
+        Claim::new::<Program>("determinism", closed_program, determinism)
+            .states(
+                "Proposition 2",
+                "At each state of the run of a closed term, all derivable steps give equal terms.",
+            )
+            .provenance(Provenance::Printed),
     ]
     .map(|claim| claim.nontrivial(LONG_RUN).caveat(EXTENDED))
 }
@@ -65,31 +69,38 @@ fn machine() -> Claim<Rules> {
 fn of_reducts() -> [Claim<Rules>; 4] {
     let about_runs = |name, check: for<'a> fn(Cx<'a>, Reducts<'a>) -> Verdict| {
         Claim::new::<Reducts<'static>>(name, generate::reducts, check)
-            .nontrivial("`x` occurs in `e`, and the left run steps")
+            .nontrivial("the run of `e` comes to evaluate `x`")
     };
     [
-        about_runs("cotermination", cotermination).states(
-            "Proposition 6",
-            "If `e1` steps to `e2`, then `e[x := e1]` and `e[x := e2]` both end in a \
+        about_runs("cotermination", cotermination)
+            .states(
+                "Proposition 6",
+                "If `e1` steps to `e2`, then `e[x := e1]` and `e[x := e2]` both end in a \
              value, or neither does; and both in `true`, or neither.",
-        ),
-        about_runs("bisimulation-left", |cx, case| bisimulation(cx, case, 0)).states(
-            "Proposition 4, iterated",
-            "If `e1` steps to `e2`, the end of the run of `e[x := e1]` differs from some \
+            )
+            .provenance(Provenance::Printed),
+        about_runs("bisimulation-left", |cx, case| bisimulation(cx, case, 0))
+            .states(
+                "Proposition 4, iterated",
+                "If `e1` steps to `e2`, the end of the run of `e[x := e1]` differs from some \
              state of the run of `e[x := e2]` only by `e2` for `e1`.",
-        ),
-        about_runs("bisimulation-right", |cx, case| bisimulation(cx, case, 1)).states(
-            "Proposition 5, iterated",
-            "If `e1` steps to `e2`, the end of the run of `e[x := e2]` differs from some \
+            )
+            .provenance(Provenance::Printed),
+        about_runs("bisimulation-right", |cx, case| bisimulation(cx, case, 1))
+            .states(
+                "Proposition 5, iterated",
+                "If `e1` steps to `e2`, the end of the run of `e[x := e2]` differs from some \
              state of the run of `e[x := e1]` only by `e1` for `e2`.",
-        ),
+            )
+            .provenance(Provenance::Printed),
         Claim::new::<Conversion<'static>>("conversion", generate::conversion, conversion)
             .states(
                 "Proposition 7",
                 "If `e1` steps to `e2`, a closed value satisfies both `T[x := e1]` and `T[x \
                  := e2]`, or neither.",
             )
-            .nontrivial("`x` occurs in the predicate of a layer"),
+            .nontrivial("testing the value against `T` comes to evaluate `x`")
+            .provenance(Provenance::Printed),
     ]
     .map(|claim| claim.caveat(EXTENDED))
 }
@@ -108,6 +119,7 @@ fn substitution() -> [Claim<Rules>; 4] {
             "If `e1 : S` and, with `x:S`, `e : T`, then `e[x := e1] : T[x := e1]`.",
         )
         .nontrivial("`x` occurs in `e`")
+        .provenance(Provenance::Printed)
         .caveat(EXTENDED),
         Claim::new::<TypeSubstitution<'static>>(
             "type-substitution",
@@ -119,6 +131,7 @@ fn substitution() -> [Claim<Rules>; 4] {
             "If `S` is well-formed and, with `A`, `e : T`, then `e[A := S] : T[A := S]`.",
         )
         .nontrivial("`A` occurs in `e`")
+        .provenance(Provenance::Printed)
         .caveat(EXTENDED),
         Claim::new::<Closure<'static>>(
             "context-closed-as-stated",
@@ -131,6 +144,7 @@ fn substitution() -> [Claim<Rules>; 4] {
              is closed.",
         )
         .nontrivial(OPEN_TYPE)
+        .provenance(Provenance::Printed)
         .caveat(
             "False because CT_Hole has no premise, so nothing makes the types of `env` \
              well-formed.",
@@ -169,6 +183,7 @@ fn soundness() -> [Claim<Rules>; 5] {
                 "Wherever a run passes a value at a type, the value satisfies that type.",
             )
             .nontrivial("a value is passed at a refinement")
+            .provenance(Provenance::Printed)
             .caveat(EXTENDED),
         Claim::new::<Program>("canonical-forms", program, canonical_forms)
             .states(
@@ -177,6 +192,7 @@ fn soundness() -> [Claim<Rules>; 5] {
                  `unref(T)`.",
             )
             .nontrivial("a value is passed at a type other than `Int` and `Bool`")
+            .provenance(Provenance::Printed)
             .caveat(EXTENDED),
         Claim::new::<Program>("progress", program, |cx, program| {
             type_of(cx, Scope::EMPTY, program)?;
@@ -184,6 +200,7 @@ fn soundness() -> [Claim<Rules>; 5] {
         })
         .states("Proposition 15", "The run of a well-typed program is not stuck.")
         .nontrivial(A_CHECK_ENDS)
+        .provenance(Provenance::Printed)
         .caveat(EXTENDED),
         Claim::new::<Program>("subject-reduction", program, subject_reduction)
             .states(
@@ -192,6 +209,7 @@ fn soundness() -> [Claim<Rules>; 5] {
                  the program's type by the run-time rules.",
             )
             .nontrivial(A_CHECK_ENDS)
+            .provenance(Provenance::Printed)
             .caveat(APPROXIMATE),
         Claim::new::<Program>("type-soundness", program, type_soundness)
             .states(
@@ -200,6 +218,7 @@ fn soundness() -> [Claim<Rules>; 5] {
                  satisfies the program's type.",
             )
             .nontrivial(A_CHECK_ENDS)
+            .provenance(Provenance::Printed)
             .caveat(APPROXIMATE),
     ]
 }
@@ -258,14 +277,16 @@ fn parametricity() -> [Claim<Rules>; 2] {
                 "Section 4 (parametricity)",
                 "A program of type `forall A. A -> A` returns its argument always or never.",
             )
-            .nontrivial("the first of the four runs takes at least three steps"),
+            .nontrivial(
+                "the first run takes at least three steps, and the four are not all of one length",
+            ),
         Claim::new::<Program>("free-counter", counter_client, free_counter)
             .states(
                 "Section 4 (parametricity)",
                 "A program of type `forall A. A -> (A -> A) -> (A -> Int) -> Int` cannot tell \
                  four representations of a counter apart.",
             )
-            .nontrivial("the four runs are not all of one length"),
+            .nontrivial("the first three runs are not all of one length, so the counter is used"),
     ]
     .map(|claim| {
         claim.provenance(Provenance::Extension).caveat(

@@ -1,11 +1,13 @@
 //! Putting a term, or its next state, for a variable makes no difference. No typing is needed.
 
-use gainsay_calculi::contracts::{Cx, Evaluation, Tm, related, satisfies, states};
+use gainsay_calculi::contracts::{Cx, Evaluation, Term, Tm, Ty, related, satisfies, states};
 use gainsay_generators::contracts::{Conversion, Reducts, X};
 use gainsay_kit::{
-    Datum, Diagnostic, Observation, Run, Stop, Tree, Verdict, assume, ensure, finish_both, holds,
-    refuted, substitute,
+    Datum, Diagnostic, Name, Observation, Run, Stop, Tree, Verdict, assume, ensure, finish_both,
+    holds, refuted, substitute,
 };
+
+const TRUE: Observation = Observation::Value(Some(Datum::Bool(true)));
 
 /// `e1` and `e2`, and `term` with each of them for `x`.
 fn instances<'a>(cx: Cx<'a>, term: Tm<'a>, e1: Tm<'a>) -> Result<([Tm<'a>; 2], [Tm<'a>; 2]), Stop> {
@@ -33,18 +35,38 @@ fn both_runs<'a>(
     ([left, right], endings)
 }
 
+/// The label of the blame that stands for `x`. No text can spell it.
+const AT_X: Name = Name::short("@x");
+
+/// How `term` ends if `x` is a blame: with [`AT_X`] exactly if its run comes to evaluate `x`.
+fn with_blame_for_x<'a>(cx: Cx<'a>, term: Tm<'a>) -> Observation {
+    let probe = substitute(cx.session, term, &[(X, &Term::Blame(AT_X))]);
+    cx.uncounted(|| Run::new(Evaluation(cx), "probe", probe).finish())
+}
+
+fn evaluates_x<'a>(cx: Cx<'a>, term: Tm<'a>) -> bool {
+    with_blame_for_x(cx, term) == Observation::Blame(AT_X)
+}
+
+/// Whether testing `value` against the layers of `ty` evaluates `x`, before some layer says no.
+fn test_evaluates_x<'a>(cx: Cx<'a>, value: Tm<'a>, ty: Ty<'a>) -> bool {
+    let layers = ty.layers();
+    let mut endings = layers.iter().map(|layer| {
+        with_blame_for_x(cx, substitute(cx.session, layer.predicate, &[(layer.variable, value)]))
+    });
+    endings.find(|ending| *ending != TRUE) == Some(Observation::Blame(AT_X))
+}
+
 pub fn cotermination<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>) -> Verdict {
-    let (runs, endings) = both_runs(cx, instances(cx, e, e1)?.1);
+    let (_, endings) = both_runs(cx, instances(cx, e, e1)?.1);
     ensure(!endings.contains(&Observation::OutOfFuel), || Stop::Inconclusive)?;
     let agree = |cause, test: fn(&Observation) -> bool| {
         let [left, right] = &endings;
         ensure(test(left) == test(right), || refuted(cause).side("left", left).side("right", right))
     };
     agree("only one run ends in a value", |end| matches!(end, Observation::Value(_)))?;
-    agree("only one run ends in `true`", |end| {
-        *end == Observation::Value(Some(Datum::Bool(true)))
-    })?;
-    holds(e.mentions(X) && runs[0].steps() > 0)
+    agree("only one run ends in `true`", |end| *end == TRUE)?;
+    holds(evaluates_x(cx, e))
 }
 
 /// Checks that the end of the run on `side` is related to a state of the other run.
@@ -74,7 +96,7 @@ pub fn bisimulation<'a>(cx: Cx<'a>, Reducts { e, e1 }: Reducts<'a>, side: usize)
             stop.side("left ends at", runs[0].term()).side("right ends at", runs[1].term())
         })?;
     }
-    holds(e.mentions(X) && runs[0].steps() > 0)
+    holds(evaluates_x(cx, e))
 }
 
 pub fn conversion<'a>(cx: Cx<'a>, Conversion { ty, e1, value }: Conversion<'a>) -> Verdict {
@@ -89,5 +111,5 @@ pub fn conversion<'a>(cx: Cx<'a>, Conversion { ty, e1, value }: Conversion<'a>) 
             .side("satisfied", yes)
             .side("not satisfied", no)
     })?;
-    holds(ty.layers().iter().any(|layer| layer.variable != X && layer.predicate.mentions(X)))
+    holds(test_evaluates_x(cx, value, ty))
 }

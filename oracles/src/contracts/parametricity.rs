@@ -79,11 +79,12 @@ pub fn free_identity<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     } else {
         all_equivalent(&endings, CALLS)?;
     }
-    holds(steps[0] >= 3)
+    holds(steps[0] >= 3 && steps != [steps[0]; 4])
 }
 
 pub fn free_counter<'a>(cx: Cx<'a>, program: Tm<'a>) -> Verdict {
     let (endings, steps) = uses(cx, program, CLIENT, COUNTERS)?;
     all_equivalent(&endings, COUNTERS)?;
-    holds(steps != [steps[0]; 4])
+    // The fourth counter takes steps to set up, whatever the client does with it.
+    holds(steps[..3] != [steps[0]; 3])
 }

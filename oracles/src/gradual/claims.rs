@@ -17,10 +17,12 @@ pub fn about_the_model() -> Vec<Claim<Rules>> {
     vec![
         Claim::new::<TypePair>("dynamism-normal", generate::type_pair, dynamism_normal)
             .states("Lemma 4.20", "Figs. 2 and 10 agree on `left <= right`.")
-            .nontrivial("the types differ"),
+            .nontrivial("the types differ")
+            .provenance(Printed),
         Claim::new::<Situated>("translation-types", generate::source_term, translation_types)
             .states("Lemma 4.22", "A translated term has the translated type.")
-            .nontrivial("it has a cast between different types"),
+            .nontrivial("it has a cast between different types")
+            .provenance(Printed),
         Claim::new::<Situated>("simplify-types", generate::target_term, simplify_types)
             .states(
                 "Lemma 5.2",
@@ -63,6 +65,7 @@ pub fn about_terms() -> Vec<Claim<Rules>> {
                 "In every context, a term errs or ends as a more dynamic one does.",
             )
             .nontrivial("the hole is reached, the sides differ, and the left gives no error")
+            .provenance(Printed)
             .caveat(
                 "Terms are related by a decidable part of the paper's logic, without beta and eta.",
             ),
@@ -80,6 +83,7 @@ pub fn about_terms() -> Vec<Claim<Rules>> {
             .provenance(Recovered),
         laws("projection")
             .states("3.9 and 4.27", "Casting down and then up adds only errors.")
+            .nontrivial("the hole is reached, and the left side gives no error")
             .provenance(Printed),
         laws("decomposition")
             .states("3.8", "Casts preserve identities and composition.")

@@ -2,7 +2,7 @@
 
 use gainsay_calculi::gradual::*;
 use gainsay_generators::gradual::LawCase;
-use gainsay_kit::{Verdict, approximates, equivalent, holds};
+use gainsay_kit::{Observation, Verdict, approximates, equivalent, holds};
 
 use super::model::Experiment;
 
@@ -17,5 +17,7 @@ pub fn law_holds<'a>(cx: Cx<'a>, case: LawCase<'a>) -> Verdict {
     } else {
         equivalent(&seen)?
     }
-    holds(experiment.reaches_hole(&seen[0]))
+    // An error on the left is below anything.
+    let is_excused = law.is_inequality && seen[0] == Observation::Error;
+    holds(!is_excused && experiment.reaches_hole(&seen[0]))
 }

@@ -43,7 +43,7 @@ pub fn about_the_definition() -> Vec<Claim<Rules>> {
             downward_closure,
         )
         .states("Lemma 2", "If `m in_k T`, then `m in_i T` for each `i <= k`.")
-        .nontrivial(HIGH_INDEX)
+        .nontrivial("the index is at least 2, and the term is or holds a computation")
         .provenance(Recovered),
         Claim::with_layout(
             "preservation",
@@ -169,7 +169,7 @@ pub fn about_typing() -> Vec<Claim<Rules>> {
             typing_soundness,
         )
         .states("Theorem 6", "In a well-typed program, `f in_k N` for each `def f : N`.")
-        .nontrivial(TWO_STEPS)
+        .nontrivial("the index is at least 2, and the run of the program takes two steps or more")
         .provenance(Recovered)
         .caveat(REPAIRED_INDEX),
         Claim::with_layout(

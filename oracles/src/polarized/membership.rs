@@ -2,39 +2,62 @@
 
 use gainsay_calculi::polarized::*;
 use gainsay_generators::polarized::Case;
-use gainsay_kit::{Stop, Verdict, all_steps, assume, ensure, holds, refuted, steps_agree};
+use gainsay_kit::{
+    Stop, Tree, Verdict, all_steps, assume, ensure, holds, refuted, steps_agree, undecided,
+};
 
 const CHECKED_STATES: usize = 30;
 
 /// Semantic typing, as a hypothesis and as a conclusion.
-pub struct Judge<'a>(Membership<'a>);
+pub struct Judge<'a> {
+    cx: Cx<'a>,
+    membership: Membership<'a>,
+    /// The conclusions that did not fail, each a term, a type and an index.
+    conclusions: Vec<(Tm<'a>, Ty<'a>, u32)>,
+}
 
 impl<'a> Judge<'a> {
     pub fn new(cx: Cx<'a>, case: Case<'a>) -> Self {
-        Judge(Membership::new(cx, case.signature, case.arguments))
+        Judge::under(cx, case.signature, case.arguments)
+    }
+
+    fn under(cx: Cx<'a>, signature: Signature<'a>, arguments: &[Tm<'a>]) -> Self {
+        Judge { cx, membership: Membership::new(cx, signature, arguments), conclusions: Vec::new() }
     }
 
     /// Whether `m in_k ty`, if either procedure settles it.
     fn decide(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<bool, Stop> {
-        if self.0.sure(m, ty, k)? {
+        if self.membership.sure(m, ty, k)? {
             return Ok(true);
         }
-        ensure(self.0.fails(m, ty, k)?, || Stop::Inconclusive).map(|()| false)
+        ensure(self.membership.fails(m, ty, k)?, || Stop::Inconclusive).map(|()| false)
     }
 
     fn assume(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<(), Stop> {
         Ok(assume(self.decide(m, ty, k)?, "the term is a member of the type")?)
     }
 
+    /// Refutes if `m in_k ty` fails. Whether it is sure is left to [`Judge::verdict`].
     pub fn conclude(&mut self, m: Tm<'a>, ty: Ty<'a>, k: u32) -> Result<(), Stop> {
-        ensure(!self.0.fails(m, ty, k)?, || {
+        ensure(!self.membership.fails(m, ty, k)?, || {
             let refutation = refuted("the term is not a member").side("term", m);
             refutation.side("is not in", ty).side("at the index", k)
-        })
+        })?;
+        self.conclusions.push((m, ty, k));
+        Ok(())
+    }
+
+    /// The verdict once no conclusion has failed: the case is evidence only if each is sure. This
+    /// comes last, so that it never uses up the calls that a refutation needs.
+    pub fn verdict(self, nontrivial: bool) -> Verdict {
+        let Judge { cx, mut membership, conclusions } = self;
+        let is_sure = |(m, ty, k)| matches!(membership.sure(m, ty, k), Ok(true));
+        let all_are_sure = cx.uncounted(|| conclusions.into_iter().all(is_sure));
+        if all_are_sure { holds(nontrivial) } else { undecided() }
     }
 
     fn step(&self, m: Tm<'a>) -> Option<Tm<'a>> {
-        all_steps(self.0.evaluator(), m).first().map(|step| step.result)
+        all_steps(self.membership.evaluator(), m).first().map(|step| step.result)
     }
 
     fn reduct(&self, m: Tm<'a>) -> Result<Tm<'a>, Stop> {
@@ -46,7 +69,7 @@ impl<'a> Judge<'a> {
     /// Whether `m` is terminal within fewer than `k` steps.
     fn ends_within(&self, m: Tm<'a>, k: u32) -> bool {
         let mut states = std::iter::successors(Some(m), |m| self.step(m)).take(k as usize);
-        states.any(|m| self.0.evaluator().is_terminal(m))
+        states.any(|m| self.membership.evaluator().is_terminal(m))
     }
 }
 
@@ -60,7 +83,7 @@ fn open<'a>(cx: Cx<'a>, case: Case<'a>) -> (Judge<'a>, Tm<'a>, Ty<'a>, u32) {
 }
 
 pub fn determinism<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
-    let (Judge(mut limits), mut state) = (Judge::new(cx, case), term(cx, case));
+    let (mut limits, mut state) = (Judge::new(cx, case).membership, term(cx, case));
     let evaluator = limits.evaluator();
     for taken in 0..CHECKED_STATES {
         limits.spend()?;
@@ -80,7 +103,9 @@ pub fn downward_closure<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     let (mut judge, m, ty, k) = open(cx, case);
     judge.assume(m, ty, k)?;
     (0..=k).try_for_each(|i| judge.conclude(m, ty, i))?;
-    holds(k >= 2)
+    // The index plays no part for a value that suspends nothing.
+    let has_computation = !ty.is_positive() || m.any(&|part| matches!(part, Term::Thunk(_)));
+    judge.verdict(k >= 2 && has_computation)
 }
 
 pub fn preservation<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
@@ -88,13 +113,13 @@ pub fn preservation<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     let reduct = judge.reduct(m)?;
     judge.assume(m, ty, k + 1)?;
     judge.conclude(reduct, ty, k)?;
-    holds(k >= 2)
+    judge.verdict(k >= 2)
 }
 
 pub fn progress<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     let (mut judge, m, ty, k) = open(cx, case);
     judge.assume(m, ty, k + 1)?;
-    match (judge.step(m), judge.0.evaluator().is_terminal(m)) {
+    match (judge.step(m), judge.membership.evaluator().is_terminal(m)) {
         (None, false) => Err(refuted("a member is stuck").side("term", m)),
         (Some(next), true) => {
             Err(refuted("a terminal term steps").side("term", m).side("reduct", next))
@@ -108,7 +133,7 @@ pub fn expansion<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     judge.assume(judge.reduct(m)?, ty, k)?;
     judge.conclude(m, ty, k + 1)?;
     judge.conclude(m, ty, k)?;
-    holds(k >= 2)
+    judge.verdict(k >= 2)
 }
 
 /// A member of `sub` is one of `sup`.
@@ -116,7 +141,8 @@ fn inclusion<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     let ((mut judge, m, sub, k), sup) = (open(cx, case), case.types[1]);
     judge.assume(m, sub, k)?;
     judge.conclude(m, sup, k)?;
-    holds((sub.is_positive() || judge.ends_within(m, k)) && !sub.equals(sup))
+    let nontrivial = (sub.is_positive() || judge.ends_within(m, k)) && !sub.equals(sup);
+    judge.verdict(nontrivial)
 }
 
 pub fn fullness<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
@@ -138,7 +164,7 @@ pub fn iso_simulation<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     let mut iso = Iso::new(cx, case.signature);
     let (image, image_type) = (iso.term(m), iso.ty(ty));
     let arguments: Vec<_> = case.arguments.iter().map(|v| iso.term(v)).collect();
-    let mut target = Judge(Membership::new(cx, iso.finish(), &arguments));
+    let mut target = Judge::under(cx, iso.finish(), &arguments);
     let answers = [judge.decide(m, ty, k)?, target.decide(image, image_type, k)?];
     ensure(answers[0] == answers[1], || {
         let [source, target] = answers.map(|is_in| if is_in { "is in" } else { "is not in" });

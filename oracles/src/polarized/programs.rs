@@ -17,10 +17,11 @@ pub fn typing_soundness<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {
     for (place, f) in case.signature.definitions.iter().enumerate() {
         judge.conclude(cx.alloc(Term::Defined(f.name, place)), f.ty, case.index)?;
     }
-    holds(cx.uncounted(|| {
+    let takes_two_steps = cx.uncounted(|| {
         let mut run = run(cx, case.signature);
-        run.step().is_ok() && run.step().is_ok()
-    }))
+        std::iter::from_fn(|| run.step().ok()).take(2).count() == 2
+    });
+    judge.verdict(takes_two_steps && case.index >= 2)
 }
 
 pub fn bidirectional_soundness<'a>(cx: Cx<'a>, case: Case<'a>) -> Verdict {

@@ -67,6 +67,7 @@ impl<'r> Page<'r> {
         let shares = [
             ("nontrivial", tally.nontrivial, tally.cases),
             ("inconclusive", tally.inconclusive, tally.cases),
+            ("undecided", tally.undecided, tally.cases),
             ("discarded", tally.discarded(), tally.discarded() + tally.cases),
             ("duplicates*", tally.duplicates(), tally.fingerprints.len() as u64),
             ("variables used*", tally.binders[1], tally.binders[0]),

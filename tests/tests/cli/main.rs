@@ -2,8 +2,10 @@
 
 mod audit;
 mod campaigns;
+mod catalogue;
 mod commands;
 mod conform;
+mod digests;
 mod files;
 mod library;
 mod reports;

@@ -3,6 +3,7 @@
 mod coercions;
 mod coherence;
 mod contracts;
+mod evidence;
 mod gradual;
 mod lists;
 mod polarized;
