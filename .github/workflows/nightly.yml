@@ -9,6 +9,7 @@ concurrency: nightly
 env:
   SHARDS: 4 # the length of the matrix
   TIME: 2h
+  SCHEME_TIME: 20m # for the rules of `gradual` that only its model `scheme` has
   SEED: ${{ github.run_id }}
 jobs:
   shard:
@@ -33,12 +34,16 @@ jobs:
         run: |
           gainsay audit --shard "$SHARD/$SHARDS" --seed "$SEED" --time "$TIME" --keep-going \
             --corpus corpus --out "shards/$SHARD" || case $? in 1 | 3) ;; *) exit 1 ;; esac
+          gainsay audit gradual --variant scheme --shard "$SHARD/$SHARDS" --seed "$SEED" \
+            --time "$SCHEME_TIME" --keep-going \
+            --corpus corpus --out "scheme-shards/$SHARD" || case $? in 1 | 3) ;; *) exit 1 ;; esac
       - uses: actions/upload-artifact@v4
         if: always()
         with:
           name: shard-${{ matrix.shard }}
           path: |
             shards
+            scheme-shards
             corpus
   merge:
     needs: shard
@@ -59,9 +64,16 @@ jobs:
         run: cargo install --locked --path harness
       - name: Merge
         run: gainsay merge shards --out night
+      - name: Merge under scheme
+        if: always()
+        run: gainsay merge scheme-shards --out scheme-night
       - name: Publish the summary
         if: always()
         run: cat night/summary.md >>"$GITHUB_STEP_SUMMARY"
+      # The limit on the size of a summary is for each step.
+      - name: Publish the summary under scheme
+        if: always()
+        run: cat scheme-night/summary.md >>"$GITHUB_STEP_SUMMARY"
       # The plain cache action would save only after a night without a find.
       - uses: actions/cache/save@v4
         if: always()
@@ -72,4 +84,6 @@ jobs:
         if: always()
         with:
           name: night
-          path: night
+          path: |
+            night
+            scheme-night
