@@ -1,6 +1,6 @@
 //! Syntax, typing, reduction and translations of the audited calculi. No randomness and no I/O.
 //!
-//! This crate is a part of `gainsay`, and only what that crate re-exports is a stable interface.
+//! This crate is a part of `gainsay`, which re-exports what most users need.
 
 pub mod kit;
 mod vocabulary;

@@ -1,6 +1,6 @@
 //! Cases for *Space-Efficient Gradual Typing in Coercion-Passing Style*.
 //!
-//! Each term is made for a [`goal::Goal`]: the type that it shows, and the more precise type that
+//! Each term is made for a `Goal`: the type that it shows, and the more precise type that
 //! its value really has. Coercions between two views of one real type succeed, so a run goes on
 //! until one of the failures that the case asks for.
 
