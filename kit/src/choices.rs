@@ -99,6 +99,7 @@ impl Choices {
     }
 
     /// Divides `size` between two parts. An enumeration does not branch here, and halves it.
+    #[inline]
     pub fn split(&mut self, size: usize) -> (usize, usize) {
         let first = self.unbranching(size + 1, size / 2);
         (first, size - first)
@@ -133,6 +134,7 @@ impl Choices {
         (((self.rng.next_u64() >> 32) * u64::from(bound)) >> 32) as u32
     }
 
+    #[inline]
     fn unbranching(&mut self, bound: usize, when_counting: usize) -> usize {
         if self.source != Source::Ranks {
             return self.below(bound);

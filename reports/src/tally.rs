@@ -1,4 +1,6 @@
 //! What a search counted. Tallies of disjoint cases add up in any order to the same result.
+//!
+//! What a search calls often is `#[inline]`, because this crate is only lightly optimised.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -66,6 +68,7 @@ pub struct Suspect {
 
 /// Whether the case `index` is among at most `quota` evenly spaced ones below `reach`. As `reach`
 /// grows cases only leave the sample, so it does not matter who checks which, or in what order.
+#[inline]
 pub fn is_sampled(index: u64, reach: u64, quota: u64) -> bool {
     quota > 0 && index & (reach.div_ceil(quota).next_power_of_two() - 1) == 0
 }
@@ -75,6 +78,7 @@ impl Tally {
     pub const SUSPECTS: usize = 3;
 
     /// Counts a case of `size` nodes that took `steps` steps.
+    #[inline]
     pub fn count(&mut self, index: u64, size: usize, steps: u64) {
         self.cases += 1;
         self.nodes += size as u64;
@@ -90,6 +94,7 @@ impl Tally {
     }
 
     /// Adds `other`, and keeps at most `sample_quota` samples.
+    #[inline]
     pub fn add(&mut self, other: Tally, sample_quota: u64) {
         self.cases += other.cases;
         self.nontrivial += other.nontrivial;

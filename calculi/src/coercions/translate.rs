@@ -29,14 +29,19 @@ impl<'a> Coercion<'a> {
     /// `Psi(s)`.
     #[inline]
     pub fn psi(&'a self, cx: Cx<'a>) -> Co<'a> {
+        if self.is_own_translation() { self } else { self.psi_of_parts(cx) }
+    }
+
+    /// Most coercions have no arrow. Sharing them makes comparing translations quick.
+    #[inline]
+    pub(super) fn is_own_translation(&self) -> bool {
         use Coercion::*;
-        // Most coercions have no arrow. Sharing them makes comparing translations quick.
-        match self {
+        matches!(
+            self,
             Id(Type::Int | Type::Bool | Type::Dyn)
-            | Inj(Id(_), Ground::Int | Ground::Bool)
-            | Proj(Ground::Int | Ground::Bool, _, Id(_) | Inj(..)) => self,
-            _ => self.psi_of_parts(cx),
-        }
+                | Inj(Id(_), Ground::Int | Ground::Bool)
+                | Proj(Ground::Int | Ground::Bool, _, Id(_) | Inj(..))
+        )
     }
 
     fn psi_of_parts(&'a self, cx: Cx<'a>) -> Co<'a> {
@@ -63,11 +68,17 @@ pub trait Translation: Sync {
         let rules = cx.rules.translation;
         Some(match *term {
             Var(_) | Const(_) => term,
-            Delayed(u, d) => cx.alloc(Delayed(rules.psi(cx, g, u)?, d.psi(cx))),
+            Delayed(u, d) => cx.alloc(Delayed(rules.psi(cx, g, u)?, g.psi(cx, d))),
             Lam(x, a, m) => {
+                let known = g.known(term).map(|known| known.lambdas);
+                if let Some(translation) = known.and_then(|known| known.get(term)) {
+                    return Some(translation);
+                }
                 let (k, g) = (cx.fresh(K), g.with(cx, x, a));
                 let body = rules.passing(cx, g, m, cx.alloc(Var(k)));
-                cx.alloc(LamK(x, a.psi(cx), k, known_type(cx, g.env, m).psi(cx), body))
+                let b = known_type(cx, g.env, m);
+                let result = cx.alloc(LamK(x, a.psi(cx), k, b.psi(cx), body));
+                known.map_or(result, |known| known.keep(term, result))
             }
             _ => return None,
         })
@@ -90,13 +101,12 @@ pub trait Translation: Sync {
 
     /// TrC-Crc: `C[M<s>] = K[M] {Psi(s)}`.
     fn trc_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>) -> Tm<'a> {
-        cx.rules.translation.passing(cx, g, m, cx.alloc(Quote(s.psi(cx))))
+        cx.rules.translation.passing(cx, g, m, cx.alloc(Quote(g.psi(cx, s))))
     }
 
     /// TrC-Else: `C[M] = K[M] {id[Psi(A)]}`, where `M : A`.
     fn trc_else<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>) -> Tm<'a> {
-        let identity = cx.alloc(Coercion::Id(known_type(cx, g.env, m).psi(cx)));
-        cx.rules.translation.passing(cx, g, m, cx.alloc(Quote(identity)))
+        cx.rules.translation.passing(cx, g, m, quoted_identity(cx, known_type(cx, g.env, m)))
     }
 
     /// `K[M] K`, where `k` is a variable or a `{s}`.
@@ -143,7 +153,7 @@ pub trait Translation: Sync {
     fn tr_crc<'a>(&self, cx: Cx<'a>, g: Gamma<'a>, m: Tm<'a>, s: Co<'a>, k: Tm<'a>) -> Tm<'a> {
         let merged = cx.fresh(K);
         let body = cx.rules.translation.passing(cx, g, m, cx.alloc(Var(merged)));
-        cx.alloc(Let(merged, cx.alloc(Compose(cx.alloc(Quote(s.psi(cx))), k)), body))
+        cx.alloc(Let(merged, cx.alloc(Compose(cx.alloc(Quote(g.psi(cx, s))), k)), body))
     }
 
     /// Tr-If: `K[if L then M else N] K = if C[L] then K[M] K else K[N] K`.
@@ -179,6 +189,17 @@ pub trait Translation: Sync {
 }
 
 impl Translation for Paper {}
+
+/// `{id[Psi(A)]}`. The common ones are shared, which makes comparing translations quick.
+#[inline]
+fn quoted_identity<'a>(cx: Cx<'a>, a: Ty<'a>) -> Tm<'a> {
+    match a {
+        Type::Int => &Quote(&Coercion::Id(&Type::Int)),
+        Type::Bool => &Quote(&Coercion::Id(&Type::Bool)),
+        Type::Dyn => &Quote(&Coercion::Id(&Type::Dyn)),
+        _ => cx.alloc(Quote(cx.alloc(Coercion::Id(a.psi(cx))))),
+    }
+}
 
 fn with_functions<'a>(cx: Cx<'a>, env: TypeEnv<'a>, defs: &[Def<'a>]) -> TypeEnv<'a> {
     defs.iter().fold(env, |env, def| env.bind(cx.session, def.name, cx.alloc(def.ty())))

@@ -25,8 +25,13 @@ impl<'a> Gamma<'a> {
     /// closed parts, most of which a step leaves as they are.
     pub fn for_a_run(cx: Cx<'a>) -> Gamma<'a> {
         let session = cx.session;
-        let known =
-            Known { types: session.memo(), translations: session.memo(), ends: session.memo() };
+        let known = Known {
+            types: session.memo(),
+            translations: session.memo(),
+            lambdas: session.memo(),
+            ends: session.memo(),
+            coercions: session.memo(),
+        };
         Gamma { known: Some(cx.alloc(known)), ..Gamma::source(TypeEnv::EMPTY) }
     }
 
@@ -48,6 +53,17 @@ impl<'a> Gamma<'a> {
         ends.get(s).map_or_else(|| Ok(ends.keep(s, check()?)), Ok)
     }
 
+    /// `Psi(s)`, which does not depend on `env`.
+    #[inline]
+    pub(super) fn psi(self, cx: Cx<'a>, s: Co<'a>) -> Co<'a> {
+        match self.known {
+            Some(Known { coercions, .. }) if !s.is_own_translation() => {
+                coercions.get(s).unwrap_or_else(|| coercions.keep(s, s.psi(cx)))
+            }
+            _ => s.psi(cx),
+        }
+    }
+
     /// With `x : a` too.
     pub fn with(self, cx: Cx<'a>, x: Name, a: Ty<'a>) -> Gamma<'a> {
         self.under(self.env.bind(cx.session, x, a))
@@ -64,7 +80,11 @@ pub(super) struct Known<'a> {
     types: &'a Memo<Ty<'a>>,
     /// By `C`.
     pub translations: &'a Memo<Tm<'a>>,
+    /// By `Psi`.
+    pub lambdas: &'a Memo<Tm<'a>>,
     ends: &'a Memo<Ends<'a>>,
+    /// By `Psi`, for those with an arrow.
+    coercions: &'a Memo<Co<'a>>,
 }
 
 type Checked<'a> = Result<Ty<'a>, Diagnostic>;

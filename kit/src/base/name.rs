@@ -30,6 +30,7 @@ impl Name {
     pub const HOLE: Name = Name::short("[]");
 
     /// A name of up to four ASCII characters that ends in neither a digit nor a prime.
+    #[inline]
     pub const fn short(stem: &str) -> Name {
         let bytes = stem.as_bytes();
         assert!(bytes.len() <= 4 && stem.is_ascii(), "a short name has up to four ASCII letters");

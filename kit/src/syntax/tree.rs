@@ -202,6 +202,7 @@ impl Alpha {
     }
 
     /// Compares two occurrences of names.
+    #[inline]
     pub fn same_name(&self, x: Name, y: Name) -> bool {
         let binders = self.pairs.iter().rev().find(|pair| pair.0 == x || pair.1 == y);
         binders.map_or(x == y, |pair| *pair == (x, y))
