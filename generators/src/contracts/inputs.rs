@@ -1,18 +1,14 @@
 //! The cases of the suite as named texts.
 
 use gainsay_calculi::contracts::{
-    Cx, Evaluation, MAX_HOLE, Rules, Scope, Tm, hole, parse_context, parse_scope, parse_term,
-    parse_type,
+    Cx, MAX_HOLE, Rules, Scope, Tm, hole, parse_context, parse_scope, parse_term, parse_type,
 };
-use gainsay_kit::{Diagnostic, Fields, Input, Run, Tree, Writer, substitute};
+use gainsay_kit::{Diagnostic, Fields, Input, Tree, Writer};
 
-use super::simpler::{everywhere, plain_uses};
+use super::simpler::{everywhere, shorter, simpler_holed, simpler_programs};
 use super::{Closure, Conversion, Holed, Reducts, TermSubstitution, TypeSubstitution};
 
 type Read<T> = Result<T, Diagnostic>;
-
-/// How many later states of a run are offered to the shrinker.
-const LATER_STATES: usize = 40;
 
 fn term<'a>(cx: Cx<'a>, fields: &mut Fields<'_>, name: &str) -> Read<Tm<'a>> {
     parse_term(cx, fields.required(name)?)
@@ -20,14 +16,6 @@ fn term<'a>(cx: Cx<'a>, fields: &mut Fields<'_>, name: &str) -> Read<Tm<'a>> {
 
 fn read_env<'a>(cx: Cx<'a>, fields: &mut Fields<'_>) -> Read<Scope<'a>> {
     fields.optional("env").map_or(Ok(Scope::EMPTY), |text| parse_scope(cx, text))
-}
-
-/// `env` without each one of its entries.
-fn shorter<'a>(cx: Cx<'a>, env: Scope<'a>) -> impl Iterator<Item = Scope<'a>> {
-    env.iter().map(move |(dropped, _)| {
-        let kept = env.outermost_first().into_iter().filter(|(x, _)| *x != dropped);
-        kept.fold(Scope::EMPTY, |env, (x, entry)| env.with(cx, x, entry))
-    })
 }
 
 /// The one input `program`.
@@ -46,12 +34,7 @@ impl Input for Program {
     }
 
     fn simpler<'a>(cx: Cx<'a>, program: Self::At<'a>) -> Vec<Tm<'a>> {
-        let mut run = Run::new(Evaluation(cx), "program", program).following();
-        let later = std::iter::from_fn(|| run.step().ok().map(|_| run.term())).take(LATER_STATES);
-        let size = program.size();
-        let smaller = later.filter(|state| !state.is_larger_than(size));
-        let rebuilt = plain_uses(cx, &[program], |cast| cast).into_iter().map(|[_, used]| used);
-        rebuilt.chain(smaller).chain(everywhere(cx, &[program]).into_iter().flatten()).collect()
+        simpler_programs(cx, program)
     }
 }
 
@@ -195,31 +178,6 @@ impl Input for Holed<'static> {
     }
 
     fn simpler<'a>(cx: Cx<'a>, case: Self::At<'a>) -> Vec<Holed<'a>> {
-        let mut versions: Vec<_> =
-            (0..case.holes.len()).map(|place| plugged(cx, case, place)).collect();
-        let terms: Vec<_> =
-            case.holes.iter().map(|(_, term)| *term).chain([case.context]).collect();
-        for [cast, context] in plain_uses(cx, &terms, |_| cx.var(hole(1))) {
-            versions.push(Holed { context, holes: cx.slice(&[(1, cast)]) });
-        }
-        for new in everywhere(cx, &terms) {
-            let holes: Vec<_> =
-                case.holes.iter().zip(&new).map(|(old, term)| (old.0, *term)).collect();
-            versions.push(Holed { context: new[holes.len()], holes: cx.slice(&holes) });
-        }
-        versions
+        simpler_holed(cx, case)
     }
-}
-
-/// `case` with one hole filled for good, and the others numbered from 1.
-fn plugged<'a>(cx: Cx<'a>, case: Holed<'a>, filled: usize) -> Holed<'a> {
-    let (mut holes, mut entries) = (Vec::new(), Vec::new());
-    for (place, &(number, term)) in case.holes.iter().enumerate() {
-        if place != filled {
-            holes.push((holes.len() + 1, term));
-        }
-        let renumbered = cx.var(hole(holes.len()));
-        entries.push((hole(number), if place == filled { term } else { renumbered }));
-    }
-    Holed { context: substitute(cx.session, case.context, &entries), holes: cx.slice(&holes) }
 }

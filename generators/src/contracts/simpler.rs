@@ -3,8 +3,12 @@
 
 use std::mem::discriminant;
 
-use gainsay_calculi::contracts::{Constant, Cx, Term, Term::*, Tm, Ty, UNNAMED};
-use gainsay_kit::{Name, Tree};
+use gainsay_calculi::contracts::{
+    Constant, Cx, Evaluation, Scope, Term, Term::*, Tm, Ty, UNNAMED, hole,
+};
+use gainsay_kit::{Name, Run, Tree, substitute};
+
+use super::Holed;
 
 /// The work is quadratic, so larger cases are left to the other passes first.
 const LARGEST: usize = 600;
@@ -12,10 +16,56 @@ const LARGEST: usize = 600;
 const MOST_NUMBERS: usize = 4;
 /// How many of the types at which it instantiates something are tried, besides `Int`.
 const MOST_INSTANCES: usize = 2;
+/// How many later states of a run are offered to the shrinker.
+const LATER_STATES: usize = 40;
 const TYPE_VARIABLE: Name = Name::short("A");
 const LABEL: Name = Name::short("k");
 
 type Likeness = for<'a> fn(&Term<'a>, &Term<'a>) -> bool;
+
+pub fn simpler_programs<'a>(cx: Cx<'a>, program: Tm<'a>) -> Vec<Tm<'a>> {
+    let mut run = Run::new(Evaluation(cx), "program", program).following();
+    let later = std::iter::from_fn(|| run.step().ok().map(|_| run.term())).take(LATER_STATES);
+    let size = program.size();
+    let smaller = later.filter(|state| !state.is_larger_than(size));
+    let rebuilt = plain_uses(cx, &[program], |cast| cast).into_iter().map(|[_, used]| used);
+    rebuilt.chain(smaller).chain(everywhere(cx, &[program]).into_iter().flatten()).collect()
+}
+
+pub fn simpler_holed<'a>(cx: Cx<'a>, case: Holed<'a>) -> Vec<Holed<'a>> {
+    let mut versions: Vec<_> =
+        (0..case.holes.len()).map(|place| plugged(cx, case, place)).collect();
+    let terms: Vec<_> = case.holes.iter().map(|(_, term)| *term).chain([case.context]).collect();
+    for [cast, context] in plain_uses(cx, &terms, |_| cx.var(hole(1))) {
+        versions.push(Holed { context, holes: cx.slice(&[(1, cast)]) });
+    }
+    for new in everywhere(cx, &terms) {
+        let holes: Vec<_> = case.holes.iter().zip(&new).map(|(old, term)| (old.0, *term)).collect();
+        versions.push(Holed { context: new[holes.len()], holes: cx.slice(&holes) });
+    }
+    versions
+}
+
+/// `case` with one hole filled for good, and the others numbered from 1.
+fn plugged<'a>(cx: Cx<'a>, case: Holed<'a>, filled: usize) -> Holed<'a> {
+    let (mut holes, mut entries) = (Vec::new(), Vec::new());
+    for (place, &(number, term)) in case.holes.iter().enumerate() {
+        if place != filled {
+            holes.push((holes.len() + 1, term));
+        }
+        let renumbered = cx.var(hole(holes.len()));
+        entries.push((hole(number), if place == filled { term } else { renumbered }));
+    }
+    Holed { context: substitute(cx.session, case.context, &entries), holes: cx.slice(&holes) }
+}
+
+/// `env` without each one of its entries.
+pub fn shorter<'a>(cx: Cx<'a>, env: Scope<'a>) -> impl Iterator<Item = Scope<'a>> {
+    env.iter().map(move |(dropped, _)| {
+        let kept = env.outermost_first().into_iter().filter(|(x, _)| *x != dropped);
+        kept.fold(Scope::EMPTY, |env, (x, entry)| env.with(cx, x, entry))
+    })
+}
 
 fn size_of(terms: &[Tm<'_>]) -> usize {
     terms.iter().map(|term| term.size()).sum()
@@ -102,7 +152,7 @@ fn replacements<'a>(cx: Cx<'a>, old: Tm<'a>, copies: usize) -> Vec<Tm<'a>> {
 
 /// Casts made of parts of the casts in `terms`, each with a plain use of `place(cast)`, which
 /// stands for it. Together the two are smaller than `terms`.
-pub fn plain_uses<'a>(
+fn plain_uses<'a>(
     cx: Cx<'a>,
     terms: &[Tm<'a>],
     place: impl Fn(Tm<'a>) -> Tm<'a>,
