@@ -48,10 +48,7 @@ pub fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
     if saved.merged {
         differences.push("it was merged from shards; resume those".into());
     }
-    if differences.is_empty() {
-        return Ok(());
-    }
-    Err(bad_input(format!("cannot resume {}: {}", path.display(), differences.join("; "))))
+    require_none(path, &differences)
 }
 
 /// Checks that the claims of `saved` still behave as they did. `digesters` has one for each.
@@ -70,10 +67,12 @@ pub fn require_same_behaviour(
             changed.push(claim);
         }
     }
-    match other_behaviour(&changed) {
-        None => Ok(()),
-        Some(difference) => {
-            Err(bad_input(format!("cannot resume {}: {difference}", path.display())))
-        }
+    require_none(path, other_behaviour(&changed).as_slice())
+}
+
+fn require_none(path: &Path, differences: &[String]) -> Result<()> {
+    if differences.is_empty() {
+        return Ok(());
     }
+    Err(bad_input(format!("cannot resume {}: {}", path.display(), differences.join("; "))))
 }
