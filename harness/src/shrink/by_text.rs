@@ -26,7 +26,7 @@ pub fn edits(subject: &dyn Subject, input: &Texts) -> Vec<TextEdit> {
     let session = Session::explaining(0);
     let Ok(case) = subject.read(&session, input) else { return Vec::new() };
     let phrases = longest_first(session.take_evidence().phrases, input);
-    let mut edits = drop_inputs(input);
+    let mut edits = if case.may_lose_inputs() { drop_inputs(input) } else { Vec::new() };
     edits.extend(replace_phrases(input, &phrases));
     if phrases.len() <= LONGEST_PHRASES {
         edits.extend(ask_the_suite(case));

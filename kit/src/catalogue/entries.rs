@@ -2,11 +2,13 @@
 
 use std::any::TypeId;
 use std::panic::Location;
+use std::sync::Arc;
 
 use super::info::{ClaimInfo, SuiteInfo};
 use super::intern::intern;
 use super::program::{Comparer, Interpreter};
 use super::subject::Subject;
+use super::written::RuleText;
 use crate::VariantKind;
 
 /// A suite that is ready to be searched.
@@ -19,6 +21,8 @@ pub struct SuiteEntry {
     pub variants: Vec<VariantEntry>,
     /// Its languages.
     pub languages: Vec<LanguageEntry>,
+    /// Its text, if it was read from a rule file.
+    pub text: Option<Arc<dyn RuleText>>,
     pub(crate) origin: Option<Origin>,
 }
 
@@ -95,7 +99,14 @@ impl SuiteEntry {
     pub fn new(info: SuiteInfo, variants: impl IntoIterator<Item = VariantEntry>) -> SuiteEntry {
         let numbered = |(index, variant)| VariantEntry { index, ..variant };
         let variants = variants.into_iter().enumerate().map(numbered).collect();
-        SuiteEntry { info, claims: Vec::new(), variants, languages: Vec::new(), origin: None }
+        SuiteEntry {
+            info,
+            claims: Vec::new(),
+            variants,
+            languages: Vec::new(),
+            text: None,
+            origin: None,
+        }
     }
 
     /// Adds a claim. `subject` gives it under each set of rules.

@@ -31,12 +31,16 @@ mod info;
 mod intern;
 pub(crate) mod kinds;
 mod program;
+mod recorder;
 mod subject;
 mod suites;
+mod written;
 
 pub use entries::{ByVariant, ClaimEntry, LanguageEntry, RuleSet, SuiteEntry, VariantEntry};
 pub use info::{ClaimInfo, SuiteInfo};
 pub use intern::{intern, intern_all};
 pub use program::{Comparer, Incomparable, Interpreter, Program};
+pub use recorder::Recorder;
 pub use subject::{Case, Subject};
 pub use suites::Catalogue;
+pub use written::{RuleSource, RuleText};

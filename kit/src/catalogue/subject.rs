@@ -24,6 +24,12 @@ pub trait Case {
         Vec::new()
     }
 
+    /// Whether the shrinker should try the case without each of its inputs. A suite that would then
+    /// have to search for the input says no, and leaves out what it can in [`Case::simpler`].
+    fn may_lose_inputs(&self) -> bool {
+        true
+    }
+
     /// The nodes of the terms under test.
     fn size(&self) -> usize {
         let mut out = Writer::default();

@@ -26,6 +26,9 @@ pub trait SessionControl {
     /// How many reduction steps the case has counted.
     fn steps(&self) -> u64;
 
+    /// How many ways to meet the hypotheses the case has checked. Only rule files count them.
+    fn ways(&self) -> u64;
+
     /// How the case's main run ended.
     fn outcome(&self) -> Option<Outcome>;
 
@@ -64,6 +67,7 @@ impl SessionControl for Session {
         self.next_fresh.set(1);
         self.copied.set(0);
         self.steps.set(0);
+        self.ways.set(0);
         self.outcome.set(None);
         self.counting.set(true);
         if let Some(pairs) = &self.pairs {
@@ -80,6 +84,10 @@ impl SessionControl for Session {
 
     fn steps(&self) -> u64 {
         self.steps.get()
+    }
+
+    fn ways(&self) -> u64 {
+        self.ways.get()
     }
 
     fn outcome(&self) -> Option<Outcome> {

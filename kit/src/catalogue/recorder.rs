@@ -1,0 +1,70 @@
+//! What a suite that has its own parser and its own runs tells a session.
+
+use crate::{BinderUse, Derivation, Diagnostic, Session, Sort, Span, Trace, Writer};
+
+/// Takes down what [`Parser`](crate::Parser) and [`Run`](crate::Run) would, for a suite that uses
+/// neither. A session that does not explain ignores all but the counts.
+#[derive(Clone, Copy)]
+pub struct Recorder<'s>(pub &'s Session);
+
+impl Recorder<'_> {
+    /// Whether someone will read messages and evidence.
+    pub fn explains(self) -> bool {
+        self.0.notes.is_some()
+    }
+
+    /// Whether typing derivations are asked for.
+    pub fn wants_derivations(self) -> bool {
+        self.0.note(|notes| notes.deriving).unwrap_or(false)
+    }
+
+    /// How many steps of each run are asked for.
+    pub fn traced_steps(self) -> usize {
+        self.0.traced_steps()
+    }
+
+    /// The bytes `start..end` of the input that is being read.
+    pub fn span(self, start: usize, end: usize) -> Span {
+        self.0.span(start, end)
+    }
+
+    /// The error for an input that does not parse.
+    pub fn syntax_error(self, message: String, span: Span) -> Diagnostic {
+        Diagnostic::syntax(message, span)
+    }
+
+    /// Offers a phrase of the input to the shrinker.
+    pub fn phrase(self, sort: &'static Sort, span: Span) {
+        self.0.record_phrase(sort, span, None);
+    }
+
+    /// Keeps a run.
+    pub fn trace(self, trace: Trace) {
+        self.0.with_evidence(|evidence| evidence.traces.push(trace));
+    }
+
+    /// Keeps a derivation.
+    pub fn derivation(self, derivation: Derivation) {
+        self.0.with_evidence(|evidence| evidence.derivations.push(derivation));
+    }
+
+    /// Counts `ways` to meet the hypotheses as checked.
+    pub fn count_ways(self, ways: u64) {
+        if self.0.counting.get() {
+            self.0.ways.set(self.0.ways.get() + ways);
+        }
+    }
+}
+
+impl Writer {
+    /// Whether the inputs are being printed, and not only measured.
+    pub fn prints(&self) -> bool {
+        self.texts.is_some()
+    }
+
+    /// As [`Writer::binders_of`], for a term that is no [`Tree`](crate::Tree).
+    pub fn count_binders(&mut self, binders: BinderUse) {
+        self.binders.bound += binders.bound;
+        self.binders.used += binders.used;
+    }
+}
