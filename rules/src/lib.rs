@@ -3,8 +3,13 @@
 #![warn(missing_docs)]
 #![allow(dead_code)]
 
+mod grammar;
+mod mutating;
 mod problem;
+mod reading;
 mod shipped;
+mod typesetting;
+mod warnings;
 
 use gainsay_kit::Derivation;
 use gainsay_kit::catalogue::{RuleSource, SuiteEntry};
@@ -13,7 +18,7 @@ pub use shipped::{SHIPPED, STARTER};
 
 /// A rule file that has loaded. A clone shares it.
 #[derive(Clone)]
-pub struct RuleFile(());
+pub struct RuleFile(std::sync::Arc<(reading::Document, Vec<RuleSource>)>);
 
 /// How to answer a formula.
 #[derive(Clone, Debug, Default)]
@@ -55,11 +60,16 @@ impl RuleFile {
     /// Loads the file `name`, whose text is `text`. `read` gives the text of an included file from
     /// its path, which starts at the directory of the first file, or says why it cannot.
     pub fn load(
-        _name: &str,
-        _text: &str,
-        _read: &mut dyn FnMut(&str) -> Result<String, String>,
+        name: &str,
+        text: &str,
+        read: &mut dyn FnMut(&str) -> Result<String, String>,
     ) -> Result<RuleFile, Problems> {
-        unimplemented!()
+        let first = RuleSource { name: name.to_owned(), text: text.to_owned() };
+        let mut fetch = |included: &reading::Included| match included.is_shipped {
+            true => reading::shipped_text(&included.name),
+            false => read(&included.name),
+        };
+        Ok(RuleFile(std::sync::Arc::new(reading::read(first, &mut fetch)?)))
     }
 
     /// Loads a file again from its [`RuleFile::sources`].
@@ -89,7 +99,7 @@ impl RuleFile {
 
     /// What is allowed, but is likely a slip.
     pub fn warnings(&self) -> Problems {
-        unimplemented!()
+        Problems::new(self.0.1.clone(), warnings::find(&self.0.0))
     }
 
     /// Answers `formula`. The one source of an error is the formula.
@@ -99,6 +109,6 @@ impl RuleFile {
 
     /// A LaTeX document with the grammar, the rules and the theorems.
     pub fn typeset(&self) -> String {
-        unimplemented!()
+        typesetting::latex(&self.0.0)
     }
 }

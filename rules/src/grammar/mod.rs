@@ -1,0 +1,156 @@
+//! The grammar of one file: its classes of phrases and their productions, the built-in ones among
+//! them, and the parser that reads text against it.
+
+mod automaton;
+mod bits;
+mod builtins;
+mod chart;
+mod class;
+mod complaint;
+mod declare;
+mod facts;
+mod notation;
+mod parser;
+mod patterns;
+mod phrase;
+mod production;
+mod readings;
+mod tokens;
+
+use std::ops::{Index, IndexMut};
+
+pub use automaton::{Automaton, Frame, States};
+pub use class::{Class, ClassId, Kind, Shape};
+pub use declare::{GrammarOutcome, declare};
+pub use parser::{Reader, Words};
+pub use phrase::{Form, Phrase};
+pub use production::{
+    Comparison, FunctionId, Item, Operator, Production, ProductionId, RelationId, Role, RunKind,
+};
+use rustc_hash::FxHashMap;
+pub use tokens::{Tokens, is_in_word, is_letter};
+
+/// A variant that adds to a grammar adds at the end of each list, so every id keeps its meaning.
+#[derive(Clone, Default)]
+pub struct Grammar {
+    pub classes: Vec<Class>,
+    pub productions: Vec<Production>,
+    pub tokens: Tokens,
+    pub roots: FxHashMap<String, ClassId>,
+    /// The head of each judgment and reduction.
+    pub relations: Vec<Relation>,
+    pub functions: Vec<Function>,
+    pub definitions: Vec<ProductionId>,
+    /// The id of each language, and the class of its programs.
+    pub languages: Vec<(String, ClassId)>,
+    /// The productions that start with a token, by the first character of its spellings.
+    starters: FxHashMap<char, Vec<ProductionId>>,
+    /// Whether `[]` is a phrase of the file's own, so that the hole is `□`.
+    pub owns_brackets: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Relation {
+    pub head: ProductionId,
+    pub is_reduction: bool,
+}
+
+#[derive(Clone)]
+pub struct Function {
+    pub head: ProductionId,
+    /// The metavariable after the `=` of its head, and its class.
+    pub result: (String, ClassId),
+}
+
+impl Grammar {
+    /// The class of the metavariable `word`: a root, then any digits, then any primes.
+    pub fn metavariable(&self, word: &str) -> Option<ClassId> {
+        let mut stem = word;
+        loop {
+            if let Some(&class) = self.roots.get(stem) {
+                return Some(class);
+            }
+            stem = match stem.strip_suffix('\'') {
+                Some(shorter) => shorter,
+                None => break,
+            };
+        }
+        while let Some(shorter) = stem.strip_suffix(|c: char| c.is_ascii_digit()) {
+            stem = shorter;
+            if let Some(&class) = self.roots.get(stem) {
+                return Some(class);
+            }
+        }
+        None
+    }
+
+    /// The whole sort of `class`.
+    pub fn sort_of(&self, class: ClassId) -> ClassId {
+        self[class].sort
+    }
+
+    /// Whether each phrase of the sort of `inner` may stand where one of `outer`'s may.
+    pub fn includes(&self, outer: ClassId, inner: ClassId) -> bool {
+        self[self.sort_of(outer)].includes.contains(self.sort_of(inner).index())
+    }
+
+    pub fn are_related(&self, a: ClassId, b: ClassId) -> bool {
+        self.includes(a, b) || self.includes(b, a)
+    }
+
+    /// The classes that the file declares.
+    pub fn declared_classes(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (ClassId::FIRST_DECLARED..self.classes.len()).map(ClassId::new)
+    }
+
+    pub fn production_ids(&self) -> impl Iterator<Item = ProductionId> + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    /// The productions that the phrases of `class` can start with.
+    pub fn heads(&self, class: ClassId) -> impl Iterator<Item = ProductionId> + '_ {
+        self[class].heads.iter().map(ProductionId::new)
+    }
+
+    /// The first production of `class` itself that has `role`.
+    pub fn own(&self, class: ClassId, role: Role) -> Option<ProductionId> {
+        let productions = &self[self.sort_of(class)].productions;
+        productions.iter().copied().find(|&production| self[production].role == role)
+    }
+
+    /// Whether a phrase of `class` can hold a name of the class `kind`.
+    pub fn can_hold(&self, class: ClassId, kind: ClassId) -> bool {
+        class == ClassId::ANY || self[self.sort_of(class)].reaches.contains(kind.index())
+    }
+
+    /// The language whose programs are phrases of `sort`, or else all that include it.
+    pub fn languages_of(&self, sort: ClassId) -> Vec<usize> {
+        let those = |fits: &dyn Fn(ClassId) -> bool| -> Vec<usize> {
+            (0..self.languages.len()).filter(|&place| fits(self.languages[place].1)).collect()
+        };
+        let exact = those(&|class| self.sort_of(class) == self.sort_of(sort));
+        if exact.is_empty() { those(&|class| self.includes(class, sort)) } else { exact }
+    }
+}
+
+impl Index<ClassId> for Grammar {
+    type Output = Class;
+
+    fn index(&self, id: ClassId) -> &Class {
+        &self.classes[id.index()]
+    }
+}
+
+impl IndexMut<ClassId> for Grammar {
+    fn index_mut(&mut self, id: ClassId) -> &mut Class {
+        &mut self.classes[id.index()]
+    }
+}
+
+impl Index<ProductionId> for Grammar {
+    type Output = Production;
+
+    fn index(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+}

@@ -1,0 +1,5 @@
+//! Variants: the paper's theory, with some of it changed.
+
+mod written;
+
+pub use written::variant;
