@@ -20,6 +20,8 @@ pub enum Observation {
     Diverges,
     /// Not known: the run used up its fuel, or outgrew the size limit.
     OutOfFuel,
+    /// A failed check, in a language whose blame has no labels.
+    Unlabelled,
 }
 
 /// First-order data.
@@ -73,7 +75,7 @@ impl Observation {
     pub fn outcome(&self) -> Outcome {
         match self {
             Observation::Value(_) => Outcome::Value,
-            Observation::Blame(_) => Outcome::Blame,
+            Observation::Blame(_) | Observation::Unlabelled => Outcome::Blame,
             Observation::Error => Outcome::Error,
             Observation::Stuck => Outcome::Stuck,
             Observation::Diverges => Outcome::Diverges,

@@ -7,6 +7,12 @@ pub trait Subject: Send + Sync {
     /// Makes a case, or discards the attempt.
     fn generate<'a>(&'a self, session: &'a Session, choices: &mut Choices) -> Option<&'a dyn Case>;
 
+    /// Whether its rules state the claim at all. One that only a variant adds is not audited under
+    /// the others.
+    fn is_stated(&self) -> bool {
+        true
+    }
+
     /// Parses a case.
     fn read<'a>(&'a self, session: &'a Session, texts: &Texts) -> Result<&'a dyn Case, Diagnostic>;
 }

@@ -56,7 +56,7 @@ pub fn equivalent([left, right]: &[Observation; 2]) -> Result<(), Stop> {
 /// Error approximation: the left run fails a check, or the two observations are equal.
 pub fn approximates(observations: &[Observation; 2]) -> Result<(), Stop> {
     match observations[0] {
-        Observation::Blame(_) | Observation::Error => Ok(()),
+        Observation::Blame(_) | Observation::Unlabelled | Observation::Error => Ok(()),
         _ => equivalent(observations),
     }
 }

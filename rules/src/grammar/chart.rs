@@ -355,7 +355,11 @@ impl<'c> Chart<'c> {
             Role::Hole => !is_brackets || !grammar.owns_brackets || self.reader.brackets_are_hole,
             _ if is_brackets && item == 0 => !self.reader.brackets_are_hole,
             Role::Arithmetic(_) => true,
-            _ if item == 0 && self.is_signed(extent.start) && extent.len() == 1 => {
+            _ if item == 0
+                && !production.parts.is_empty()
+                && self.is_signed(extent.start)
+                && extent.len() == 1 =>
+            {
                 grammar.classes.iter().all(|class| class.kind != Kind::Integers)
             }
             _ => true,

@@ -25,7 +25,8 @@ pub use declare::{GrammarOutcome, declare};
 pub use parser::{Reader, Words};
 pub use phrase::{Form, Phrase};
 pub use production::{
-    Comparison, FunctionId, Item, Operator, Production, ProductionId, RelationId, Role, RunKind,
+    Comparison, Edge, Ends, FunctionId, Item, Level, Operator, Production, ProductionId,
+    RelationId, Role, RunKind,
 };
 use rustc_hash::FxHashMap;
 pub use tokens::{Tokens, is_in_word, is_letter};

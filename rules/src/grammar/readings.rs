@@ -56,6 +56,8 @@ impl<'c> Chart<'c> {
             Role::Judgment(_) => u32::from(is_foreign(production.role)) * PENALTY,
             Role::Lookup if role(0) != Some(Role::Entry) || sort(0) != sort(1) => return None,
             Role::Lookup | Role::Absent | Role::Free => sort(1).index() as u32,
+            // `-7` is a number, and not the negation of one.
+            Role::Arithmetic(super::Operator::Negate) => PENALTY,
             Role::Computed => production.sort.index() as u32,
             Role::Replacement => {
                 let fits = grammar.includes(sort(1), sort(0))

@@ -1,0 +1,380 @@
+//! The ways in which a task can go on, and taking one of them.
+
+use super::agenda::{Agenda, By, Inference, Task};
+use super::compiled::{Answer, Known};
+use super::engine::{Engine, Solver};
+use super::runs::Cursor;
+use crate::grammar::{ClassId, ProductionId, RelationId, Shape};
+use crate::lowering::{Op, Rule};
+use crate::terms::{Parts, Split, Term};
+
+/// A mode that has given way this often in a case is not tried again.
+const MOST_REFUSALS: usize = 8;
+
+#[derive(Clone, Copy)]
+pub enum Alternative<'a> {
+    Rule(&'a Rule),
+    /// The axiom that is given for the hole.
+    Axiom,
+    /// An answer of the compiled solver.
+    Answer(Answer<'a>),
+    /// Values for the first arguments.
+    Values(&'a [Term<'a>]),
+    /// A branch of an `or`.
+    Branch(usize),
+    Split(Split<'a>),
+    /// The context is the hole.
+    Hole,
+    /// The context starts with the frame of this transition.
+    Frame(usize),
+    /// The name is free in this part.
+    Part(usize),
+    /// The states of a run, one after another.
+    States(Cursor),
+    State {
+        run: usize,
+        state: usize,
+    },
+    /// A value for an unknown, after which the task is tried again.
+    Guess(usize, Term<'a>),
+    GuessHead(usize, ProductionId),
+    GuessShape(usize, &'a Shape),
+    GuessContext(usize),
+    /// There may be others, which are not known.
+    Doubt,
+}
+
+impl<'a> Engine<'a> {
+    /// Adds the alternatives of `task`, which has a choice.
+    pub fn alternatives(
+        &mut self,
+        task: &Task<'a>,
+        may_compile: bool,
+        found: &mut Vec<Alternative<'a>>,
+    ) {
+        let args = task.args;
+        let values =
+            |engine: &Self, values: &[Term<'a>]| Alternative::Values(engine.terms.slice(values));
+        match task.op {
+            Op::Holds(relation) => {
+                let answers = may_compile.then(|| self.compiled_answers(task, relation)).flatten();
+                match answers {
+                    Some(answers) => found.extend(answers.into_iter().map(Alternative::Answer)),
+                    None => found.extend(self.candidates(task, relation)),
+                }
+            }
+            Op::Or { first, count } => {
+                found.extend((first..first + count).map(Alternative::Branch))
+            }
+            Op::Run(relation, kind) => {
+                found.push(Alternative::States(self.start_run(
+                    relation,
+                    kind,
+                    self.resolve(args[0]),
+                )));
+            }
+            Op::Lookup => {
+                let entries = self.open_entries(args[1]).unwrap_or_default().into_iter();
+                found.extend(
+                    entries
+                        .filter(|entry| self.may_unify(args[0], entry))
+                        .map(|entry| values(self, &[entry])),
+                );
+            }
+            Op::Free if !self.resolve(args[1]).is_open => {
+                let mut names = Vec::new();
+                self.terms.free_names(self.resolve(args[1]), &mut names);
+                found.extend(names.into_iter().map(|name| values(self, &[name])));
+            }
+            Op::Free => {
+                let term = self.walk(args[1]);
+                let parts =
+                    (0..term.parts().len()).filter(|&place| !self.terms.is_binder(term, place));
+                found.extend(parts.map(Alternative::Part));
+            }
+            Op::Take => {
+                let all = self.open_entries(args[2]).unwrap_or_default();
+                for (place, entry) in
+                    all.iter().enumerate().filter(|(_, entry)| self.may_unify(args[1], entry))
+                {
+                    let others = [&all[..place], &all[place + 1..]].concat();
+                    found.push(values(
+                        self,
+                        &[self.terms.environment_like(self.resolve(args[2]), &others), entry],
+                    ));
+                }
+            }
+            Op::Divide => match self
+                .listed(args[2])
+                .ok()
+                .and_then(|whole| self.inverses(task.op, whole).ok())
+            {
+                Some(inverses) => found.extend(inverses.iter().map(|inputs| values(self, inputs))),
+                None => found.push(Alternative::Doubt),
+            },
+            Op::Plug { context, after } => self.plug_alternatives(args, context, after, found),
+            op => unreachable!("{op:?} has no choice"),
+        }
+    }
+
+    /// The rules whose conclusions may unify with `task`, after the axiom if that may.
+    pub fn candidates(
+        &self,
+        task: &Task<'a>,
+        relation: RelationId,
+    ) -> impl Iterator<Item = Alternative<'a>> + use<'_, 'a> {
+        let (args, hint) = (task.args, task.hint);
+        let rules = &self.calculus.relations[relation].rules;
+        self.terms.charge(rules.len());
+        let may_fit = move |rule: &&Rule| {
+            hint.is_none_or(|hint| hint.rule == rule.name)
+                && rule
+                    .head
+                    .iter()
+                    .zip(args)
+                    .all(|(pattern, arg)| self.may_match(&rule.body, pattern, arg))
+        };
+        let axiom = task.given.filter(|axiom| {
+            axiom.relation == relation
+                && hint.is_none_or(|hint| hint.is_axiom())
+                && axiom.args.iter().zip(args).all(|(a, b)| self.may_unify(a, b))
+        });
+        axiom
+            .map(|_| Alternative::Axiom)
+            .into_iter()
+            .chain(rules.iter().filter(may_fit).map(Alternative::Rule))
+    }
+
+    /// Whether the hole that is given can be in the judgment of `task`.
+    pub fn may_hold_hole(&self, task: &Task<'a>) -> bool {
+        let Some(hole) = task.given.and_then(|axiom| axiom.args.iter().find(|arg| arg.is_hole()))
+        else {
+            return false;
+        };
+        let is_of_its_sort =
+            |unknown| self.grammar.includes(self.class_of(unknown), self.terms.sort_of(hole));
+        task.args.iter().any(|arg| {
+            self.resolve(arg).has_hole || self.find_unknown(arg, &is_of_its_sort).is_some()
+        })
+    }
+
+    fn compiled_answers(
+        &mut self,
+        task: &Task<'a>,
+        id: RelationId,
+    ) -> Option<super::compiled::Answers<'a>> {
+        if self.solver == Solver::Plain || task.given.is_some() || task.hint.is_some() {
+            return None;
+        }
+        let relation = &self.calculus.relations[id];
+        let mut args: Known<'a> = task
+            .args
+            .iter()
+            .map(|arg| Some(self.resolve(arg)).filter(|arg| !arg.is_open))
+            .collect();
+        if relation.is_reduction {
+            args[1] = None;
+        }
+        let parts = args.iter().zip(&self.grammar[relation.head].parts);
+        let mut phrases =
+            parts.filter(|(_, part)| !self.grammar[part.class].kind.is_environment()).peekable();
+        let has_a_phrase = phrases.peek().is_none() || phrases.any(|(arg, _)| arg.is_some());
+        let mode = (
+            id,
+            args.iter()
+                .take(32)
+                .enumerate()
+                .map(|(place, arg)| u32::from(arg.is_some()) << place)
+                .sum(),
+        );
+        if !has_a_phrase
+            || relation.modes.is_empty()
+            || self.refusals.iter().filter(|&&other| other == mode).count() >= MOST_REFUSALS
+        {
+            return None;
+        }
+        let answers = self.within_half(|engine| engine.apart(|engine| engine.answers(id, &args)));
+        if answers.is_err() {
+            self.refusals.push(mode);
+        }
+        answers.ok()
+    }
+
+    fn plug_alternatives(
+        &mut self,
+        args: &[Term<'a>],
+        context: ClassId,
+        after: Option<usize>,
+        found: &mut Vec<Alternative<'a>>,
+    ) {
+        let (around, whole) = (self.walk(args[0]), self.resolve(args[2]));
+        if after.is_none() && !whole.is_open && around.is_flexible() {
+            let splits = self.splits(whole, context).iter().copied();
+            found.extend(
+                splits
+                    .filter(|split| self.may_unify(args[1], split.filler))
+                    .map(Alternative::Split),
+            );
+            return;
+        }
+        let automaton = self.terms.automaton(context);
+        let states =
+            after.map_or(automaton.start, |transition| automaton.transitions[transition].to);
+        if states & automaton.accepting != 0 && (around.is_flexible() || around.is_hole()) {
+            found.push(Alternative::Hole);
+        }
+        for (place, transition) in automaton.transitions.iter().enumerate() {
+            let may_be =
+                |term: Term<'a>| term.is_flexible() || term.head == transition.frame.production;
+            if transition.from & states != 0 && may_be(around) && may_be(whole) {
+                found.push(Alternative::Frame(place));
+            }
+        }
+    }
+
+    /// Goes on with `task`, which is off the agenda, by `alternative`. Says whether it can.
+    pub fn take(
+        &mut self,
+        agenda: &mut Agenda<'a>,
+        task: &Task<'a>,
+        alternative: Alternative<'a>,
+    ) -> bool {
+        self.terms.tick();
+        let args = task.args;
+        let mut log = |by| agenda.log.push(Inference { task: *task, by });
+        let is_possible = match alternative {
+            Alternative::Rule(rule) => self.apply_rule(agenda, task, rule),
+            Alternative::Axiom => {
+                log(By::Axiom);
+                task.given.is_some_and(|axiom| {
+                    self.unify_all(args, axiom.args)
+                        && self.unify(axiom.used, self.terms.node(ProductionId::GROUP, &[]))
+                })
+            }
+            Alternative::Answer(answer) => {
+                log(By::Compiled(answer.step));
+                let left = &answer.parts[..answer.parts.len().min(1)];
+                match answer.has_loose_name && !agenda.is_generating {
+                    true => {
+                        let parts = self.loosened(answer.parts, left, |_| left);
+                        self.unify_all(args, &parts)
+                    }
+                    false => self.unify_all(args, answer.parts),
+                }
+            }
+            Alternative::Values(values) => self.unify_all(args, values),
+            Alternative::Branch(block) => {
+                let first_new = agenda.tasks.len();
+                self.push_goals(agenda, task.origin, &task.origin.body.blocks[block], &[]);
+                for new in &mut agenda.tasks[first_new..] {
+                    (new.given, new.size) = (task.given, task.size);
+                }
+                true
+            }
+            Alternative::Split(split) => self.take_split(task, split, agenda.is_generating),
+            Alternative::Hole | Alternative::Frame(_) => self.take_frame(task, alternative),
+            Alternative::Part(place) => {
+                let term = self.walk(args[1]);
+                self.owe(Op::Free, &[args[0], term.parts()[place]]);
+                let binders: Parts<'a> =
+                    [args[0]].into_iter().chain(self.terms.binders(term, place)).collect();
+                self.owe(Op::Apart, &binders);
+                true
+            }
+            Alternative::State { run, state } => {
+                log(By::Run { run, state });
+                args.len() == 1 || self.take_state(args[1], run, state, agenda.is_generating)
+            }
+            Alternative::States(_) | Alternative::Doubt => {
+                unreachable!("a search deals with these itself")
+            }
+            guess => {
+                agenda.tasks.push(*task);
+                self.take_guess(guess)
+            }
+        };
+        agenda.collect(self, task);
+        is_possible
+    }
+
+    fn take_split(&mut self, task: &Task<'a>, split: Split<'a>, is_generating: bool) -> bool {
+        let Op::Plug { context, .. } = task.op else { return false };
+        let mut parts = Parts::from_slice(&[self.terms.context_of(split, context), split.filler]);
+        // In a rule the names over the hole are new to all else. A question may say what they are.
+        if task.origin.depth == 0 && !is_generating {
+            let whole = [self.resolve(task.args[2])];
+            parts = self.loosened(&parts, &whole, |_| &whole);
+        }
+        self.unify_all(task.args, &parts)
+    }
+
+    fn take_frame(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> bool {
+        let (Op::Plug { context, .. }, &[around, filler, whole]) = (task.op, task.args) else {
+            return false;
+        };
+        let automaton = self.terms.automaton(context);
+        let Alternative::Frame(transition) = alternative else {
+            return self.unify(around, self.terms.node(automaton.hole, &[]))
+                && self.unify(filler, whole);
+        };
+        let frame = &automaton.transitions[transition].frame;
+        let (declared, known) = (&self.grammar[frame.production].parts, self.walk(around));
+        let mut parts = Parts::new();
+        for (place, shape) in frame.siblings.iter().enumerate() {
+            let name = self.grammar.own(declared[place].class, crate::grammar::Role::Name);
+            parts.push(match name.filter(|_| declared[place].is_binder) {
+                Some(_) if !known.is_flexible() => known.parts()[place],
+                Some(head) => self.terms.fresh(head, ""),
+                None if place == frame.part => self.new_unknown(declared[place].class),
+                None => self.instance_of(shape),
+            });
+        }
+        let (outer, inner_whole) = (
+            self.terms.node(frame.production, &parts),
+            self.new_unknown(declared[frame.part].class),
+        );
+        self.owe(
+            Op::Plug { context, after: Some(transition) },
+            &[parts[frame.part], filler, inner_whole],
+        );
+        self.unify(outer, around)
+            && self.unify(self.terms.with_part(outer, frame.part, inner_whole), whole)
+    }
+
+    /// A name that a run has made may be any that was not free in the state before.
+    fn take_state(
+        &mut self,
+        wanted: Term<'a>,
+        run: usize,
+        state: usize,
+        is_generating: bool,
+    ) -> bool {
+        let run = &self.runs[run];
+        let reached = run.states[state].reached;
+        if !reached.has_loose_name || is_generating {
+            return self.unify(wanted, reached.term);
+        }
+        let path: Vec<Term<'a>> =
+            run.path_to(state).into_iter().map(|state| run.states[state].reached.term).collect();
+        let mut old_names = Vec::new();
+        self.terms.free_names(path[0], &mut old_names);
+        let beside = |name: Term<'a>| -> (Term<'a>, Vec<Term<'a>>) {
+            let before =
+                path.iter().rfind(|state| !self.terms.is_free(name, state)).unwrap_or(&path[0]);
+            (
+                name,
+                old_names.iter().copied().filter(|old| self.terms.is_free(old, before)).collect(),
+            )
+        };
+        let besides: Vec<(Term<'a>, Vec<Term<'a>>)> =
+            self.new_names(reached.term, &path[..1]).into_iter().map(beside).collect();
+        let made_beside = |name: Term<'a>| {
+            besides
+                .iter()
+                .find(|(known, _)| known.is_name(name))
+                .map_or(&[][..], |(_, names)| names)
+        };
+        let last = self.loosened(&[reached.term], &path[..1], made_beside);
+        self.unify(wanted, last[0])
+    }
+}

@@ -1,0 +1,163 @@
+//! The state of the solvers during one case, and their fuel.
+
+use gainsay_kit::Session;
+
+use super::compiled::ActiveCall;
+use super::runs::Run;
+use super::unknowns::Unknown;
+use crate::grammar::{ClassId, Grammar, RelationId};
+use crate::lowering::{Calculus, Op, Rule};
+use crate::terms::{Split, Term, Terms};
+
+/// The work that one step of fuel pays for, in ticks.
+const WORK_A_STEP: u64 = 1000;
+/// Little fuel shortens runs, but still lets a case be typed.
+pub(super) const LEAST_FUEL: u64 = 200;
+/// How deep calls and derivations may nest.
+pub const DEEPEST: usize = 5000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    Yes,
+    No,
+    Unknown,
+}
+
+/// Why a compiled run stops early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The one answer that is wanted has been found.
+    Enough,
+    /// It cannot be done by matching.
+    NoMode,
+    /// The answer is unknown.
+    Fuel,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Solver {
+    /// Compiled modes wherever there are some.
+    Compiled,
+    /// Unification alone, which the compiled modes are tested against.
+    Plain,
+}
+
+pub struct Engine<'a> {
+    pub calculus: &'a Calculus,
+    pub grammar: &'a Grammar,
+    pub terms: Terms<'a>,
+    pub solver: Solver,
+    /// How many rules have fired.
+    pub fired: u64,
+    allowance: u64,
+    /// The work after which whatever is being done is unknown.
+    deadline: u64,
+    pub(super) depth: usize,
+
+    pub(super) unknowns: Vec<Unknown<'a>>,
+    /// The unknowns that have been given values, in order.
+    pub(super) trail: Vec<usize>,
+    /// Goals that unification has left for the agenda.
+    pub(super) owed: Vec<(Op, &'a [Term<'a>])>,
+
+    pub(super) active: Vec<ActiveCall<'a>>,
+    /// The calls below this place in `active` are beyond a `not` or a function.
+    pub(super) first_visible: usize,
+    /// The modes that gave way, once for each time.
+    pub(super) refusals: Vec<(RelationId, u32)>,
+    /// The splits of the last term that was split, since each rule of a reduction asks for them.
+    pub(super) last_splits: Option<(Term<'a>, ClassId, &'a [Split<'a>])>,
+    pub(super) runs: Vec<Run<'a>>,
+}
+
+impl Truth {
+    pub fn of(holds: bool) -> Truth {
+        if holds { Truth::Yes } else { Truth::No }
+    }
+
+    pub fn negated(self) -> Truth {
+        match self {
+            Truth::Yes => Truth::No,
+            Truth::No => Truth::Yes,
+            Truth::Unknown => Truth::Unknown,
+        }
+    }
+}
+
+impl<'a> Engine<'a> {
+    pub fn new(calculus: &'a Calculus, session: &'a Session) -> Engine<'a> {
+        Engine::with_fuel(calculus, session, session.fuel())
+    }
+
+    /// An engine whose searches have `fuel`. Its runs still have the session's.
+    pub fn with_fuel(calculus: &'a Calculus, session: &'a Session, fuel: u64) -> Engine<'a> {
+        let allowance = fuel.max(LEAST_FUEL).saturating_mul(WORK_A_STEP);
+        Engine {
+            calculus,
+            grammar: &calculus.grammar,
+            terms: Terms::new(&calculus.grammar, session),
+            solver: Solver::Compiled,
+            fired: 0,
+            allowance,
+            deadline: allowance,
+            depth: 0,
+            unknowns: Vec::new(),
+            trail: Vec::new(),
+            owed: Vec::new(),
+            active: Vec::new(),
+            first_visible: 0,
+            refusals: Vec::new(),
+            last_splits: None,
+            runs: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.terms.work() > self.deadline || self.terms.is_full()
+    }
+
+    /// Gives it all its fuel again, to explain an answer that it has found.
+    pub fn refuel(&mut self) {
+        self.deadline = self.terms.work().saturating_add(self.allowance);
+    }
+
+    /// Does `work` with at most `ticks` of the fuel.
+    pub fn within<T>(&mut self, ticks: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.deadline;
+        self.deadline = outer.min(self.terms.work().saturating_add(ticks));
+        let result = work(self);
+        self.deadline = outer;
+        result
+    }
+
+    /// Does `work` with half of the fuel that is left. So one goal that never ends leaves enough
+    /// for another to decide the formula.
+    pub fn within_half<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.within(self.deadline.saturating_sub(self.terms.work()) / 2, work)
+    }
+
+    /// Does `work` one level deeper, where the goals around it cannot be cut as repeats.
+    pub(super) fn apart<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        if self.depth >= DEEPEST || self.is_spent() {
+            return Err(Halt::Fuel);
+        }
+        let outer = std::mem::replace(&mut self.first_visible, self.active.len());
+        self.depth += 1;
+        let result = work(self);
+        self.depth -= 1;
+        self.first_visible = outer;
+        result
+    }
+
+    #[inline]
+    pub(super) fn fire(&mut self, rule: &Rule) {
+        self.fired += 1;
+        if let Some(counted) = rule.counted {
+            self.terms.session.fire(counted);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Calls: the first clause that matches, and whose conditions hold, gives the value.
+
+use gainsay_kit::Outcome;
+
+use super::compiled::Known;
+use super::engine::{Engine, Halt, Solver};
+use super::matching::Frame;
+use super::plan::Plan;
+use super::search::Search;
+use crate::grammar::{ClassId, FunctionId, ProductionId};
+use crate::lowering::{Op, Rule};
+use crate::terms::Term;
+
+/// A compiled clause that runs out of fuel is tried by unification too, which may find that one of
+/// its conditions fails. Deep in a recursion that would only repeat the work.
+const DEEPEST_SECOND_TRY: usize = 3;
+
+impl<'a> Engine<'a> {
+    /// The value of a call, or `None` if it is undefined. An outcome is always defined.
+    pub fn call_function(
+        &mut self,
+        function: FunctionId,
+        args: &[Term<'a>],
+    ) -> Result<Option<Term<'a>>, Halt> {
+        let first_run = self.runs.len();
+        let value = self.apart(|engine| {
+            for clause in &engine.calculus.functions[function] {
+                if let Some(value) = engine.clause_value(clause, args)? {
+                    engine.fire_if_named(clause);
+                    return if value.is_too_large() { Err(Halt::Fuel) } else { Ok(Some(value)) };
+                }
+            }
+            Ok(None)
+        });
+        if function < self.grammar.functions.len() {
+            return value;
+        }
+        let stuck = || self.terms.node(ProductionId::ending(Outcome::Stuck), &[]);
+        let ending = value.map(|value| value.unwrap_or_else(stuck));
+        self.terms
+            .session
+            .count_outcome(ending.map_or(Outcome::OutOfFuel, |ending| self.outcome_of(ending)));
+        for run in &mut self.runs[first_run..] {
+            run.ending = ending.ok();
+        }
+        ending.map(Some)
+    }
+
+    /// The line of a language is no rule, and neither is a clause without a name to reports. But
+    /// the clause is evidence that a conclusion did some work.
+    fn fire_if_named(&mut self, clause: &Rule) {
+        let is_ending = clause
+            .head
+            .last()
+            .and_then(|value| value.head())
+            .is_some_and(|head| self.grammar[head].sort == ClassId::OUTCOME);
+        if !is_ending {
+            self.fire(clause);
+        }
+    }
+
+    pub fn outcome_of(&self, ending: Term<'a>) -> Outcome {
+        let is_its = |outcome: &Outcome| ProductionId::ending(*outcome) == ending.head;
+        Outcome::ALL.into_iter().find(is_its).unwrap_or(Outcome::OutOfFuel)
+    }
+
+    fn clause_value(
+        &mut self,
+        clause: &'a Rule,
+        args: &[Term<'a>],
+    ) -> Result<Option<Term<'a>>, Halt> {
+        self.terms.tick();
+        if self.solver == Solver::Plain || !clause.body.fits_in_bits() {
+            return self.unified_value(clause, args);
+        }
+        let premises = clause.body.goals.iter().filter(|goal| !goal.concludes);
+        let is_worth_a_second_try = self.depth <= DEEPEST_SECOND_TRY && premises.count() > 1;
+        let value = match is_worth_a_second_try {
+            true => self.within_half(|engine| engine.compiled_value(clause, args)),
+            false => self.compiled_value(clause, args),
+        };
+        match value {
+            Err(Halt::NoMode) => self.unified_value(clause, args),
+            Err(Halt::Fuel) if is_worth_a_second_try => self.unified_value(clause, args),
+            value => value,
+        }
+    }
+
+    fn compiled_value(
+        &mut self,
+        clause: &'a Rule,
+        args: &[Term<'a>],
+    ) -> Result<Option<Term<'a>>, Halt> {
+        let mut frame = Frame::new(&clause.body);
+        let known: Known<'a> = args.iter().copied().map(Some).collect();
+        if !self.head_matches(&mut frame, clause, &known)? {
+            return Ok(None);
+        }
+        let plan = clause
+            .plan
+            .get_or_init(|| Plan::for_rule(self.calculus, clause, (1 << args.len()) - 1));
+        let pattern = &clause.head[args.len()];
+        let is_decided = pattern.slots() & !frame.state.bound == 0;
+        let mut found = None;
+        let result = self.run(
+            &plan.as_ref().ok_or(Halt::NoMode)?.steps,
+            &mut frame,
+            &mut |engine, frame| {
+                let value = engine.build(frame, pattern);
+                let is_loose = frame.state.has_loose_name && engine.has_new_name(value, args);
+                if is_loose || engine.shows_opened_name(frame, value) {
+                    return Err(Halt::Fuel);
+                }
+                engine.agree(&mut found, value)?;
+                if is_decided { Err(Halt::Enough) } else { Ok(()) }
+            },
+        );
+        match result {
+            Ok(()) | Err(Halt::Enough) => Ok(found),
+            Err(halt) => Err(halt),
+        }
+    }
+
+    fn unified_value(
+        &mut self,
+        clause: &'a Rule,
+        args: &[Term<'a>],
+    ) -> Result<Option<Term<'a>>, Halt> {
+        let mut search = Search::new(self);
+        let value = self.new_unknown(ClassId::ANY);
+        search.ask_rule(self, clause, &[args, &[value]].concat());
+        let is_decided = !self.resolve(value).is_open;
+        search.ask(self, Op::Known, &[value]);
+        let mut found = None;
+        let mut result = Ok(());
+        while result.is_ok() && !(is_decided && found.is_some()) && search.next(self) {
+            let value = self.resolve(value);
+            result = if self.has_new_name(value, args) {
+                Err(Halt::Fuel)
+            } else {
+                self.agree(&mut found, value)
+            };
+        }
+        let is_sure = search.is_complete() || (is_decided && found.is_some());
+        search.end(self);
+        result.and(if is_sure { Ok(found) } else { Err(Halt::Fuel) })
+    }
+
+    /// The conditions of a clause must determine its value. With two it is unknown.
+    fn agree(&self, found: &mut Option<Term<'a>>, value: Term<'a>) -> Result<(), Halt> {
+        match found.replace(value) {
+            Some(other) if !self.terms.same(other, value) => Err(Halt::Fuel),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether a fresh name is free in `value` that is in none of `inputs`.
+    pub(super) fn has_new_name(&self, value: Term<'a>, inputs: &[Term<'a>]) -> bool {
+        !self.new_names(value, inputs).is_empty()
+    }
+
+    pub(super) fn new_names(&self, value: Term<'a>, inputs: &[Term<'a>]) -> Vec<Term<'a>> {
+        let mut names = Vec::new();
+        self.terms.free_names(value, &mut names);
+        names.retain(|name| {
+            name.serial().is_some() && !inputs.iter().any(|input| self.terms.is_free(name, input))
+        });
+        names
+    }
+}

@@ -1,0 +1,33 @@
+//! Answering formulas: yes, no, or unknown.
+//!
+//! There are two solvers over one form of the rules. Where some parts of a judgment are known, its
+//! rules are *compiled* for that mode and run by matching ([`plan`], [`compiled`]). All else is
+//! *unified* ([`agenda`], [`search`]). Each calls the other, and a compiled run that meets anything
+//! it cannot decide gives way to unification.
+
+mod agenda;
+mod alternatives;
+mod arithmetic;
+mod compiled;
+mod constraints;
+mod engine;
+mod explain;
+mod functions;
+mod guess;
+mod matching;
+mod operations;
+mod plan;
+mod progress;
+mod proof;
+mod runs;
+mod search;
+mod unify;
+mod unknowns;
+mod values;
+
+pub use agenda::{Agenda, Mark, Origin, Settled, Task, Wait};
+pub use alternatives::Alternative;
+pub use engine::{Engine, Halt, Solver, Truth};
+pub use plan::{Mode, Plan};
+pub use proof::Hint;
+pub use search::Search;

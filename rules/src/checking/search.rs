@@ -1,0 +1,439 @@
+//! The unifying search: depth first, in rounds that allow ever more steps which take nothing apart.
+//!
+//! A round that cuts nothing, and meets nothing unknown, was complete. Only then is *no* said.
+
+use super::agenda::{Agenda, By, Mark, Origin, Settled, Task, Wait};
+use super::alternatives::Alternative;
+use super::engine::{DEEPEST, Engine, Truth};
+use super::explain::Failure;
+use super::proof::Hint;
+use super::runs::Next;
+use super::unknowns::Checkpoint;
+use crate::grammar::Shape;
+use crate::lowering::{Body, Op, Pattern, Rule, Subject};
+use crate::terms::Term;
+
+/// Even a derivation that always takes something apart pays for this many levels.
+const FREE_DEPTH: usize = 64;
+const MOST_SAVED_BYTES: usize = 32 << 20;
+
+pub struct Search<'a> {
+    pub agenda: Agenda<'a>,
+    /// Whether to derive every judgment rule by rule, and to keep the deepest failure.
+    pub explains: bool,
+    pub failure: Option<Failure>,
+    outside: Checkpoint,
+    /// The agenda as it was asked, once the search has begun.
+    start: Option<Mark>,
+    choices: Vec<Choice<'a>>,
+    alternatives: Vec<Alternative<'a>>,
+    path: Path,
+    round: Round,
+    has_ended: bool,
+}
+
+/// What the alternatives taken so far add up to.
+#[derive(Clone, Copy, Default)]
+struct Path {
+    cost: usize,
+    /// Whether a task was dropped undecided. The path can then still fail, but not succeed.
+    has_doubt: bool,
+}
+
+#[derive(Default)]
+struct Round {
+    allowance: usize,
+    /// Solutions that cost less were given in earlier rounds.
+    least_new_cost: usize,
+    /// Whether something was left out for its cost.
+    has_cut: bool,
+    /// Whether a path with a doubt did not fail.
+    is_open: bool,
+}
+
+struct Choice<'a> {
+    task: Task<'a>,
+    mark: Mark,
+    path: Path,
+    /// Its alternatives are those from `first` to the next choice's.
+    first: usize,
+    next: usize,
+}
+
+impl<'a> Search<'a> {
+    /// Unknowns that are made from now on are forgotten at the [end](Search::end).
+    pub fn new(engine: &Engine<'a>) -> Search<'a> {
+        Search {
+            agenda: Agenda::default(),
+            explains: false,
+            failure: None,
+            outside: engine.checkpoint(),
+            start: None,
+            choices: Vec::new(),
+            alternatives: Vec::new(),
+            path: Path::default(),
+            round: Round::default(),
+            has_ended: false,
+        }
+    }
+
+    /// Adds a goal, after all that have been asked.
+    pub fn ask(&mut self, engine: &Engine<'a>, op: Op, args: &[Term<'a>]) {
+        self.agenda.tasks.insert(0, engine.bare_task(op, args));
+    }
+
+    /// Adds `goals` of an instance of a body, before all that have been asked.
+    pub fn ask_goals(
+        &mut self,
+        engine: &mut Engine<'a>,
+        origin: &'a Origin<'a>,
+        goals: &[usize],
+        hints: &'a [Option<&'a Hint<'a>>],
+    ) {
+        engine.push_goals(&mut self.agenda, origin, goals, hints);
+    }
+
+    /// Asks that `rule`, and no other, gives `args`.
+    pub fn ask_rule(&mut self, engine: &mut Engine<'a>, rule: &'a Rule, args: &[Term<'a>]) {
+        let task = engine.bare_task(Op::Known, args);
+        if !engine.take(&mut self.agenda, &task, Alternative::Rule(rule)) {
+            self.has_ended = true;
+            self.round.is_open = engine.is_spent();
+        }
+    }
+
+    /// Whether the solutions that it has given are all.
+    pub fn is_complete(&self) -> bool {
+        self.has_ended && !self.round.has_cut && !self.round.is_open
+    }
+
+    /// Whether there is a solution. If so, the unknowns have its values.
+    pub fn truth(&mut self, engine: &mut Engine<'a>) -> Truth {
+        match self.next(engine) {
+            true => Truth::Yes,
+            false if self.is_complete() => Truth::No,
+            false => Truth::Unknown,
+        }
+    }
+
+    pub fn end(self, engine: &mut Engine<'a>) {
+        engine.go_back(self.outside);
+    }
+
+    /// The innermost rule of the step that the last solution derives.
+    pub fn innermost_step(&self) -> Option<&'a Rule> {
+        self.agenda.log.iter().rev().find_map(|inference| match inference.by {
+            By::Rule(rule) if rule.subject == Subject::Step => Some(rule),
+            By::Compiled(step) => step,
+            _ => None,
+        })
+    }
+
+    /// Finds the next solution, and gives the unknowns its values.
+    pub fn next(&mut self, engine: &mut Engine<'a>) -> bool {
+        let mut is_alive = self.start.is_none();
+        let start = *self.start.get_or_insert_with(|| self.agenda.mark(engine));
+        while !self.has_ended {
+            let is_solved = is_alive && self.advance(engine);
+            if engine.is_spent() || self.agenda.bytes() > MOST_SAVED_BYTES {
+                (self.has_ended, self.round.is_open) = (true, true);
+                break;
+            }
+            if is_solved && self.path.cost >= self.round.least_new_cost {
+                self.fire_rules(engine);
+                return true;
+            }
+            is_alive = self.take_next(engine);
+            if !is_alive && !engine.is_spent() {
+                is_alive = self.begin_round(engine, start);
+            }
+        }
+        false
+    }
+
+    fn fire_rules(&self, engine: &mut Engine<'a>) {
+        for inference in &self.agenda.log {
+            if let By::Rule(rule) = inference.by
+                && rule.subject != Subject::Value
+            {
+                engine.fire(rule);
+            }
+        }
+    }
+
+    /// Says whether another round is needed.
+    fn begin_round(&mut self, engine: &mut Engine<'a>, start: Mark) -> bool {
+        self.has_ended = !self.round.has_cut;
+        if self.round.has_cut {
+            let last = self.round.allowance;
+            self.round = Round {
+                allowance: last + 1 + last / 8,
+                least_new_cost: last + 1,
+                ..Round::default()
+            };
+            self.path = Path::default();
+            self.agenda.go_back(engine, start);
+        }
+        !self.has_ended
+    }
+
+    /// Goes on until there is a choice to make. Says whether nothing is left to do.
+    fn advance(&mut self, engine: &mut Engine<'a>) -> bool {
+        match engine.settle(&mut self.agenda) {
+            Settled::Failed(task) => {
+                self.note_failure(engine, &task);
+                return false;
+            }
+            Settled::Quiet { has_doubt } => self.path.has_doubt |= has_doubt,
+        }
+        // Once the answer cannot be no, a path that cannot say yes is of no use.
+        if engine.is_spent() || (self.path.has_doubt && (self.round.is_open || self.round.has_cut))
+        {
+            self.round.is_open |= self.path.has_doubt;
+            return false;
+        }
+        if let Some(place) = self.best_choice(engine) {
+            self.open_choice(engine, place);
+            return false;
+        }
+        let tasks = &self.agenda.tasks;
+        let blocked =
+            tasks.iter().rposition(|task| task.op != Op::Used && !engine.is_harmless(task));
+        match blocked {
+            _ if self.path.has_doubt => self.round.is_open = true,
+            Some(place) => self.open_guess(engine, place),
+            None => return tasks.iter().all(|task| task.op != Op::Used),
+        }
+        false
+    }
+
+    /// The task that has a choice and the most to go on.
+    fn best_choice(&self, engine: &Engine<'a>) -> Option<usize> {
+        let tasks = &self.agenda.tasks;
+        let mut places =
+            (0..tasks.len()).rev().filter(|&place| tasks[place].wait == Wait::Choice).peekable();
+        let first = places.next()?;
+        if places.peek().is_none() {
+            return Some(first);
+        }
+        [first].into_iter().chain(places).min_by_key(|&place| vagueness(engine, &tasks[place]))
+    }
+
+    fn open_choice(&mut self, engine: &mut Engine<'a>, place: usize) {
+        let (mut task, first) = (self.agenda.tasks.remove(place), self.alternatives.len());
+        if matches!(task.op, Op::Holds(_)) && !engine.may_hold_hole(&task) {
+            task.given = None;
+        }
+        if !self.repeats_an_ancestor(engine, &task) {
+            engine.alternatives(&task, !self.explains, &mut self.alternatives);
+            if self.alternatives.len() == first {
+                self.note_failure(engine, &task);
+            }
+        }
+        self.push_choice(engine, task, first);
+    }
+
+    fn open_guess(&mut self, engine: &mut Engine<'a>, place: usize) {
+        let (task, first) = (self.agenda.tasks.remove(place), self.alternatives.len());
+        let Wait::For(unknown) = task.wait else { return };
+        if task.op == Op::Release {
+            self.alternatives
+                .push(Alternative::Values(engine.terms.slice(&[task.args[0], task.args[2]])));
+        } else {
+            let numbers = 3 + 4 * (self.round.allowance - self.path.cost);
+            self.round.has_cut |= engine.grammar[engine.class_of(unknown)].kind.is_number();
+            engine.guesses(&self.agenda.tasks, &task, unknown, numbers, &mut self.alternatives);
+        }
+        self.push_choice(engine, task, first);
+    }
+
+    fn push_choice(&mut self, engine: &Engine<'a>, task: Task<'a>, first: usize) {
+        if self.alternatives.len() > first {
+            self.choices.push(Choice {
+                task,
+                mark: self.agenda.mark(engine),
+                path: self.path,
+                first,
+                next: first,
+            });
+        }
+    }
+
+    /// A goal without unknowns that is one of its own ancestors adds nothing.
+    fn repeats_an_ancestor(&self, engine: &Engine<'a>, task: &Task<'a>) -> bool {
+        let log = &self.agenda.log;
+        let ancestors =
+            std::iter::successors(task.origin.inference, |&place| log[place].task.origin.inference);
+        let mut ancestors =
+            ancestors.map(|place| &log[place].task).filter(|other| other.op == task.op).peekable();
+        if !matches!(task.op, Op::Holds(_)) || task.hint.is_some() || ancestors.peek().is_none() {
+            return false;
+        }
+        let Ok(args) = engine.known(task.args) else { return false };
+        ancestors.any(|other| {
+            engine.terms.tick();
+            let mut pairs = other.args.iter().zip(&args);
+            pairs.clone().all(|(theirs, ours)| engine.may_unify(theirs, ours))
+                && pairs.all(|(theirs, ours)| engine.terms.same(engine.resolve(theirs), ours))
+        })
+    }
+
+    /// Takes the next alternative that can be taken, at the latest choice that has one.
+    fn take_next(&mut self, engine: &mut Engine<'a>) -> bool {
+        while let Some(choice) = self.choices.last_mut().filter(|_| !engine.is_spent()) {
+            let (task, place) = (choice.task, choice.next);
+            let Some(&alternative) = self.alternatives.get(place) else {
+                self.alternatives.truncate(choice.first);
+                self.choices.pop();
+                continue;
+            };
+            choice.next += 1;
+            self.path = choice.path;
+            let rank = place - choice.first;
+            self.agenda.go_back(engine, choice.mark);
+            let alternative = match alternative {
+                Alternative::States(mut cursor) => match engine.next_state(&mut cursor) {
+                    Next::State(state) => {
+                        self.alternatives[place] = Alternative::States(cursor);
+                        choice.next -= 1;
+                        Alternative::State { run: cursor.run, state }
+                    }
+                    Next::End => {
+                        self.note_failure(engine, &task);
+                        continue;
+                    }
+                    Next::Unknown => Alternative::Doubt,
+                },
+                alternative => alternative,
+            };
+            if matches!(alternative, Alternative::Doubt) || task.origin.depth >= DEEPEST {
+                self.path.has_doubt = true;
+                return true;
+            }
+            self.path.cost += cost(engine, &task, alternative, rank);
+            if self.path.cost > self.round.allowance {
+                self.round.has_cut = true;
+            } else if engine.take(&mut self.agenda, &task, alternative) {
+                return true;
+            } else if !matches!(alternative, Alternative::State { .. }) {
+                self.agenda.go_back(engine, self.choices[self.choices.len() - 1].mark);
+                self.note_failure(engine, &task);
+            }
+        }
+        false
+    }
+
+    fn note_failure(&mut self, engine: &Engine<'a>, task: &Task<'a>) {
+        let reach = (task.origin.depth, self.agenda.log.len());
+        if self.explains && self.failure.as_ref().is_none_or(|known| known.reach < reach) {
+            self.failure = Some(Failure { reach, lines: engine.why_not(&self.agenda, task) });
+        }
+    }
+}
+
+/// How little a task has to go on: first by its kind, and then by the number of its rules.
+fn vagueness<'a>(engine: &Engine<'a>, task: &Task<'a>) -> (u8, usize) {
+    let has_head = |term: &Term<'a>| !engine.walk(term).is_flexible();
+    match task.op {
+        Op::Holds(id) => {
+            let candidates = engine.candidates(task, id).count();
+            let subject = task.args.get(engine.calculus.relations[id].subject);
+            let is_phrase = |arg: &&Term<'a>| {
+                !engine.grammar[engine.terms.sort_of(engine.walk(arg))].kind.is_environment()
+            };
+            let has_a_phrase = task.args.iter().filter(is_phrase).any(has_head);
+            let kind = match subject {
+                _ if candidates == 0
+                    || task.hint.is_some()
+                    || (candidates == 1 && has_a_phrase) =>
+                {
+                    0
+                }
+                Some(subject) if engine.first_unknown(&[subject]).is_none() => 1,
+                Some(subject) if has_head(subject) => 2,
+                _ if has_a_phrase => 4,
+                _ => 5,
+            };
+            (kind, candidates)
+        }
+        Op::Plug { .. } if engine.first_unknown(&task.args[2..]).is_none() => (0, 2),
+        Op::Plug { .. } if has_head(&task.args[2]) || has_head(&task.args[0]) => (2, 2),
+        Op::Plug { .. } => (6, 0),
+        Op::Run(..) => (2, 0),
+        Op::Or { .. } => (3, 0),
+        _ => (1, 2),
+    }
+}
+
+/// An alternative is free if it takes apart what is known, since that can go on only so long.
+/// `rank` is its place among the others.
+fn cost<'a>(
+    engine: &Engine<'a>,
+    task: &Task<'a>,
+    alternative: Alternative<'a>,
+    rank: usize,
+) -> usize {
+    let has_head = |term: &Term<'a>| !engine.walk(term).is_flexible();
+    let is_costly = match alternative {
+        Alternative::Rule(rule) => {
+            let takes_apart = |(pattern, arg): (&Pattern, &Term<'a>)| {
+                has_head(arg)
+                    && match pattern {
+                        Pattern::Slot(slot) => {
+                            rule.body.slots[*slot].is_computed && !rule.traits.keeps_subject
+                        }
+                        _ => true,
+                    }
+            };
+            let is_deep = task.origin.depth % FREE_DEPTH == FREE_DEPTH - 1;
+            let is_guided = task.hint.is_some()
+                || (!is_deep && rule.head.iter().zip(task.args).any(takes_apart));
+            rule.traits.recursions > 0 && !is_guided
+        }
+        Alternative::Frame(_) => !has_head(&task.args[0]) && !has_head(&task.args[2]),
+        Alternative::GuessHead(_, head) => !engine.grammar[head].parts.is_empty(),
+        Alternative::GuessShape(_, shape) => {
+            matches!(shape, Shape::Node(_, parts) if !parts.is_empty())
+        }
+        Alternative::Guess(_, value) if value.name().is_none() => {
+            return rank.saturating_add(1) / 4;
+        }
+        _ => false,
+    };
+    usize::from(is_costly)
+}
+
+impl<'a> Engine<'a> {
+    /// Whether a block of `body` holds where the slots `shared` have `values`.
+    pub(super) fn block_holds(
+        &mut self,
+        body: &'a Body,
+        block: usize,
+        shared: &[Pattern],
+        values: &[Term<'a>],
+    ) -> Truth {
+        let mut slots = vec![None; body.slots.len()];
+        for (pattern, value) in shared.iter().zip(values) {
+            pattern.visit_slots(&mut |slot| slots[slot] = Some(*value));
+        }
+        let truth =
+            self.apart(|engine| Ok(engine.goals_hold(body, &body.blocks[block], &mut slots)));
+        truth.unwrap_or(Truth::Unknown)
+    }
+
+    /// Whether `goals` hold for some values of the slots that have none.
+    pub fn goals_hold(
+        &mut self,
+        body: &'a Body,
+        goals: &[usize],
+        slots: &mut [Option<Term<'a>>],
+    ) -> Truth {
+        let mut search = Search::new(self);
+        let origin = self.origin(body, slots);
+        let origin = self.terms.alloc(origin);
+        search.ask_goals(self, origin, goals, &[]);
+        let truth = search.truth(self);
+        search.end(self);
+        truth
+    }
+}

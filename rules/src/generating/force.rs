@@ -1,0 +1,160 @@
+//! What the generator does when every task waits: it makes up a value, or runs a goal backward.
+
+use super::grow::Generator;
+use crate::checking::{Alternative, Task, Wait};
+use crate::grammar::{FunctionId, Kind, Role};
+use crate::lowering::Op;
+
+#[derive(Clone, Copy)]
+pub enum Force {
+    /// Makes up a value for this unknown.
+    Invent(usize),
+    /// Makes up all the unknowns of the task.
+    Complete,
+    /// The value of a call is known, so its arguments are taken from one of its clauses.
+    Clause(FunctionId),
+    /// The value of a substitution is known, so its phrase is taken to be that.
+    Unchanged,
+    /// An extended environment is known, so its newest entry is taken off.
+    Newest,
+}
+
+impl Force {
+    pub fn tries(self) -> usize {
+        match self {
+            Force::Invent(_) | Force::Complete => 3,
+            Force::Clause(_) => 6,
+            Force::Unchanged | Force::Newest => 1,
+        }
+    }
+}
+
+impl<'a> Generator<'_, 'a> {
+    /// What gets `task` going.
+    pub(super) fn force_for(&self, task: &Task<'a>) -> Force {
+        let is_flexible = |place: usize| self.engine.walk(task.args[place]).is_flexible();
+        let has_value = task.op.computes() && !is_flexible(task.args.len() - 1);
+        match (task.op, task.wait) {
+            (Op::Call(function), _)
+                if has_value && task.size > 0 && function < self.engine.grammar.functions.len() =>
+            {
+                Force::Clause(function)
+            }
+            (Op::Substitute { .. }, _) if has_value && is_flexible(0) => Force::Unchanged,
+            (Op::Extend, _) if has_value && is_flexible(0) => Force::Newest,
+            (Op::Known, _) | (_, Wait::New | Wait::Choice) => Force::Complete,
+            (_, Wait::For(unknown)) => Force::Invent(self.source_of(unknown).1),
+        }
+    }
+
+    /// The unknown that `unknown` is computed from, through any tasks that wait, and the last such.
+    fn source_of(&self, mut unknown: usize) -> (Option<usize>, usize) {
+        let (tasks, mut source) = (&self.agenda.tasks, None);
+        for _ in 0..tasks.len() {
+            let computes_it = |task: &Task<'a>| {
+                let value = task.args.last().filter(|_| task.op.computes());
+                value.is_some_and(|value| self.engine.walk(value).unknown() == Some(unknown))
+            };
+            let place = tasks
+                .iter()
+                .rposition(|task| computes_it(task) && matches!(task.wait, Wait::For(_)));
+            let Some(Wait::For(input)) = place.map(|place| tasks[place].wait) else { break };
+            (source, unknown) = (place, input);
+        }
+        (source, unknown)
+    }
+
+    /// A judgment is grown in an environment whose keys are known, so that it can use them. Gives
+    /// the unknown that must have a value first, and the task that waits for it.
+    pub(super) fn missing_environment(&self, task: &Task<'a>) -> Option<(Option<usize>, usize)> {
+        let Op::Holds(relation) = task.op else { return None };
+        let (grammar, relation) = (self.engine.grammar, &self.engine.calculus.relations[relation]);
+        let parts = grammar[relation.head].parts.iter().enumerate();
+        // The rules may make an environment themselves, as the subject or as a later part.
+        let mut environments = parts
+            .take(relation.subject)
+            .filter(|(_, part)| grammar[part.class].kind.is_environment());
+        environments
+            .find_map(|(place, _)| self.engine.listed(task.args[place]).err())
+            .map(|unknown| self.source_of(unknown))
+    }
+
+    /// Says whether the agenda, which has `task`, can go on.
+    pub(super) fn force(&mut self, task: &Task<'a>, force: Force) -> bool {
+        let value = task.args.last().copied();
+        let is_possible = match (force, value) {
+            (Force::Invent(unknown), _) => self.give_value(task, unknown),
+            (Force::Clause(function), _) => return self.take_clause(task, function),
+            (Force::Unchanged, Some(value)) => self.engine.unify(task.args[0], value),
+            (Force::Newest, Some(value)) => {
+                let parts = self.engine.walk(value).parts();
+                !parts.is_empty() && self.engine.unify_all(task.args, parts)
+            }
+            _ => self.complete(task),
+        };
+        self.agenda.collect(self.engine, task);
+        is_possible
+    }
+
+    fn complete(&mut self, task: &Task<'a>) -> bool {
+        while let Some(unknown) = self.engine.first_unknown(task.args) {
+            if !self.give_value(task, unknown) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// The call stays on the agenda, and is computed once its arguments are known: an earlier
+    /// clause may match them.
+    fn take_clause(&mut self, task: &Task<'a>, function: FunctionId) -> bool {
+        let clauses = &self.engine.calculus.functions[function];
+        let may_fit = |clause: &&crate::lowering::Rule| {
+            clause
+                .head
+                .iter()
+                .zip(task.args)
+                .all(|(pattern, arg)| self.engine.may_match(&clause.body, pattern, arg))
+        };
+        let fitting: Vec<_> = clauses.iter().filter(may_fit).collect();
+        if let Some(call) =
+            self.agenda.tasks.iter_mut().find(|call| std::ptr::eq(call.args, task.args))
+        {
+            call.size = 0;
+        }
+        let (first_new, has_clause) = (self.agenda.tasks.len(), !fitting.is_empty());
+        let is_taken = has_clause && {
+            let clause = self.choices.pick(&fitting);
+            self.take(&Task { goal: None, ..*task }, Alternative::Rule(clause))
+        };
+        for new in &mut self.agenda.tasks[first_new..] {
+            new.size = task.size - 1;
+        }
+        is_taken
+    }
+
+    fn give_value(&mut self, task: &Task<'a>, unknown: usize) -> bool {
+        let (grammar, class) = (self.engine.grammar, self.engine.class_of(unknown));
+        let value = match grammar[class].kind {
+            Kind::Builtin => return false,
+            Kind::Names => {
+                let head = self.engine.leaf_head(class, Role::Name);
+                let wants_new =
+                    matches!(task.op, Op::Extend | Op::Take | Op::Apart | Op::Alike | Op::Holds(_));
+                let in_play = match wants_new {
+                    true => Vec::new(),
+                    false => self.engine.leaves_in_play(&[], task, head),
+                };
+                match wants_new {
+                    true => self.engine.terms.fresh(head, ""),
+                    false => self.name(head, &in_play),
+                }
+            }
+            _ => {
+                let size = self.size_for(class);
+                self.invent(class, size, &mut Vec::new())
+            }
+        };
+        self.engine.unify(self.engine.terms.unknown(unknown), value)
+    }
+}

@@ -1,0 +1,315 @@
+//! Growing a derivation: depth first, with a little backtracking.
+
+use gainsay_kit::Choices;
+use smallvec::SmallVec;
+
+use super::force::Force;
+use crate::checking::{Agenda, Alternative, Engine, Mark, Settled, Task, Wait};
+use crate::grammar::{ClassId, RelationId};
+use crate::lowering::Op;
+use crate::terms::{Term, key};
+
+/// Shrinking swaps the choices of derivations that have the same label.
+const LABELS: [&str; 8] = ["j0", "j1", "j2", "j3", "j4", "j5", "j6", "j7"];
+/// How far into a run a state may be picked.
+const MOST_STATES: usize = 12;
+const DEEPEST_DERIVATION: usize = 400;
+
+pub struct Generator<'g, 'a> {
+    pub engine: &'g mut Engine<'a>,
+    pub choices: &'g mut Choices,
+    pub agenda: Agenda<'a>,
+    /// The sorts whose phrases are what the case is about, and may be large.
+    pub large_sorts: &'g [ClassId],
+    /// The last premise of the first rule that failed, or that a failure was under.
+    pub failed_at_the_top: Option<Task<'a>>,
+    /// The keys that have been looked up.
+    pub(super) used: Vec<Term<'a>>,
+    /// For each judgment whose mix is drawn, where in `mixes` that starts.
+    pub(super) mixed: Vec<(RelationId, usize)>,
+    pub(super) mixes: Vec<u32>,
+    points: Vec<Point<'a>>,
+    alternatives: Vec<Alternative<'a>>,
+    weights: Vec<u32>,
+    /// The derivations whose choices have begun: depth, label, and first choice.
+    stretches: Vec<(usize, &'static str, usize)>,
+}
+
+/// A point to which a failure goes back.
+struct Point<'a> {
+    task: Task<'a>,
+    mark: Mark,
+    /// Its alternatives and their weights are those from here to the next point's.
+    first: usize,
+    /// For a task that waits: what to force, and how often that may still be tried.
+    force: Option<(Force, usize)>,
+}
+
+enum Advance {
+    Finished,
+    /// It has failed, or has made a point whose first alternative is to be taken.
+    Stopped,
+    /// A hypothesis fails for what is already built. A small change would not mend that.
+    Hopeless,
+}
+
+impl<'g, 'a> Generator<'g, 'a> {
+    pub fn new(
+        engine: &'g mut Engine<'a>,
+        choices: &'g mut Choices,
+        large_sorts: &'g [ClassId],
+    ) -> Self {
+        Generator {
+            engine,
+            choices,
+            agenda: Agenda::generating(),
+            large_sorts,
+            failed_at_the_top: None,
+            used: Vec::new(),
+            mixed: Vec::new(),
+            mixes: Vec::new(),
+            points: Vec::new(),
+            alternatives: Vec::new(),
+            weights: Vec::new(),
+            stretches: Vec::new(),
+        }
+    }
+
+    /// Meets the tasks of the agenda, or gives up.
+    pub fn grow(&mut self) -> bool {
+        let mut setbacks = 40 + 4 * self.choices.size();
+        let is_grown = loop {
+            let points = self.points.len();
+            match self.advance() {
+                _ if self.engine.is_spent() => break false,
+                Advance::Finished => break true,
+                Advance::Hopeless => break false,
+                Advance::Stopped => {
+                    setbacks = setbacks.saturating_sub(usize::from(self.points.len() == points))
+                }
+            }
+            if !self.take_next(&mut setbacks) {
+                break false;
+            }
+        };
+        self.end_stretches(0);
+        is_grown
+    }
+
+    fn advance(&mut self) -> Advance {
+        match self.engine.settle(&mut self.agenda) {
+            Settled::Quiet { has_doubt: false } if !self.engine.is_spent() => {}
+            Settled::Quiet { .. } => return Advance::Stopped,
+            Settled::Failed(task) => {
+                self.note_failure(task);
+                return Advance::Stopped;
+            }
+        }
+        let tasks = &self.agenda.tasks;
+        let Some(place) = tasks.iter().rposition(|task| task.wait == Wait::Choice) else {
+            return match tasks
+                .iter()
+                .rposition(|task| task.op != Op::Used && !self.engine.is_harmless(task))
+            {
+                Some(place) => self.open_force(place, self.force_for(&tasks[place])),
+                None if tasks.iter().any(|task| task.op == Op::Used) => Advance::Stopped,
+                None => Advance::Finished,
+            };
+        };
+        match self.missing_environment(&tasks[place]) {
+            Some((place, unknown)) => {
+                self.open_force(place.unwrap_or(tasks.len() - 1), Force::Invent(unknown))
+            }
+            None => self.open_choice(place),
+        }
+    }
+
+    fn note_failure(&mut self, mut task: Task<'a>) {
+        while let Some(parent) = task.origin.inference.filter(|_| task.origin.depth > 1) {
+            let Some(inference) = self.agenda.log.get(parent) else { return };
+            task = inference.task;
+        }
+        self.failed_at_the_top = Some(task);
+    }
+
+    fn open_force(&mut self, place: usize, force: Force) -> Advance {
+        let (task, mark) = (self.agenda.tasks[place], self.agenda.mark(self.engine));
+        self.points.push(Point {
+            task,
+            mark,
+            first: self.alternatives.len(),
+            force: Some((force, force.tries())),
+        });
+        Advance::Stopped
+    }
+
+    fn open_choice(&mut self, place: usize) -> Advance {
+        let (task, first) = (self.agenda.tasks.remove(place), self.alternatives.len());
+        if task.origin.depth < DEEPEST_DERIVATION && !self.has_passed_the_hole(&task) {
+            let is_check = self.is_only_a_check(&task);
+            self.engine.alternatives(&task, is_check, &mut self.alternatives);
+        }
+        if let Some(&Alternative::States(cursor)) = self.alternatives.get(first) {
+            self.alternatives.pop();
+            self.alternatives.extend(self.engine.first_states(cursor, MOST_STATES));
+        }
+        if self.alternatives.len() == first {
+            self.note_failure(task);
+            let is_about_a_run = matches!(task.op, Op::Holds(_) | Op::Run(..));
+            return if task.origin.depth == 0 && is_about_a_run {
+                Advance::Hopeless
+            } else {
+                Advance::Stopped
+            };
+        }
+        // The first alternative of a choice must be the simplest.
+        self.alternatives[first..].sort_by_key(|alternative| match alternative {
+            Alternative::Rule(rule) => {
+                2 * rule.traits.recursions + usize::from(rule.traits.keeps_subject)
+            }
+            _ => 0,
+        });
+        for place in first..self.alternatives.len() {
+            let weight = self.weight(&task, self.alternatives[place]);
+            self.weights.push(weight);
+        }
+        if let Op::Holds(relation) = task.op {
+            self.end_stretches(task.origin.depth);
+            self.stretches.push((
+                task.origin.depth,
+                LABELS[relation % LABELS.len()],
+                self.choices.start(),
+            ));
+        }
+        let mark = self.agenda.mark(self.engine);
+        self.points.push(Point { task, mark, first, force: None });
+        Advance::Stopped
+    }
+
+    /// Whether all that is asked of a judgment is known, so that the compiled solver can answer.
+    fn is_only_a_check(&self, task: &Task<'a>) -> bool {
+        let Op::Holds(relation) = task.op else { return false };
+        let asked = if self.engine.calculus.relations[relation].is_reduction {
+            &task.args[..1]
+        } else {
+            task.args
+        };
+        self.engine.first_unknown(asked).is_none()
+    }
+
+    /// Whether the way to the hole has more entries in an environment than the hole may have.
+    fn has_passed_the_hole(&self, task: &Task<'a>) -> bool {
+        let Some(axiom) = task.given.filter(|axiom| task.op == Op::Holds(axiom.relation)) else {
+            return false;
+        };
+        let length = |term: &Term<'a>| {
+            let is_environment = self.engine.grammar
+                [self.engine.terms.sort_of(self.engine.walk(term))]
+            .kind
+            .is_environment();
+            is_environment
+                .then(|| self.engine.open_entries(term).ok().map(|entries| entries.len()))
+                .flatten()
+        };
+        task.args
+            .iter()
+            .zip(axiom.args)
+            .any(|(own, hole)| length(hole).is_some_and(|most| length(own) > Some(most)))
+    }
+
+    fn end_stretches(&mut self, depth: usize) {
+        while let Some((_, label, start)) = self.stretches.pop_if(|(inner, ..)| *inner >= depth) {
+            self.choices.end(label, start);
+        }
+    }
+
+    /// Takes an alternative at the latest point that has one left.
+    fn take_next(&mut self, setbacks: &mut usize) -> bool {
+        while let Some(point) = self.points.last_mut().filter(|_| *setbacks > 0) {
+            let (task, first) = (point.task, point.first);
+            let weights = &mut self.weights[first..];
+            let left = weights.iter().filter(|&&weight| weight > 0).count();
+            if left == 0 && point.force.is_none_or(|(_, tries)| tries == 0) {
+                self.alternatives.truncate(first);
+                self.weights.truncate(first);
+                self.points.pop();
+                continue;
+            }
+            self.agenda.go_back(self.engine, point.mark);
+            let is_taken = match &mut point.force {
+                Some((force, tries)) => {
+                    *tries -= 1;
+                    let force = *force;
+                    self.force(&task, force)
+                }
+                None => {
+                    let only = weights.iter().position(|&weight| weight > 0).filter(|_| left == 1);
+                    let place = only.unwrap_or_else(|| self.choices.weighted(weights));
+                    weights[place] = 0;
+                    self.take(&task, self.alternatives[first + place])
+                }
+            };
+            if is_taken {
+                return true;
+            }
+            self.note_failure(task);
+            *setbacks -= 1;
+        }
+        false
+    }
+
+    pub(super) fn take(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> bool {
+        let first_new = self.agenda.tasks.len();
+        let smaller = Task { size: task.size.saturating_sub(1), ..*task };
+        if !self.engine.take(&mut self.agenda, &smaller, alternative) {
+            return false;
+        }
+        match (alternative, task.op) {
+            (Alternative::Rule(_), _) => self.share(&smaller, first_new),
+            (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
+                self.used.push(self.engine.walk(key(entry)));
+            }
+            _ => {}
+        }
+        true
+    }
+
+    /// Divides the size of `parent` among its premises, and gives the hole to one of them.
+    fn share(&mut self, parent: &Task<'a>, first_new: usize) {
+        let relations = &self.engine.calculus.relations;
+        let reaches = |task: &Task<'a>, target: RelationId| matches!(task.op, Op::Holds(own) if relations[own].reaches[target]);
+        let tasks = &mut self.agenda.tasks[first_new..];
+        let recurs = |task: &Task<'a>| matches!(parent.op, Op::Holds(own) if reaches(task, own));
+        let (mut left, mut recursions) =
+            (parent.size, tasks.iter().filter(|task| recurs(task)).count());
+        let has_recursions = recursions > 0;
+        for task in tasks.iter_mut().rev() {
+            task.size = match (recurs(task), task.op) {
+                (true, _) if recursions == 1 => left,
+                // Each premise gets at least one, and on average an equal share.
+                (true, _) => {
+                    1.min(left)
+                        + self.choices.split(left.saturating_sub(recursions) * 2 / recursions).0
+                }
+                (false, Op::Holds(_) | Op::Or { .. }) if !has_recursions => parent.size,
+                (false, _) => (parent.size / 2).min(4),
+            };
+            if recurs(task) {
+                (left, recursions) = (left.saturating_sub(task.size), recursions - 1);
+            }
+        }
+        let Some(axiom) = parent.given else { return };
+        let may_have_hole = |&place: &usize| {
+            reaches(&tasks[place], axiom.relation) || matches!(tasks[place].op, Op::Or { .. })
+        };
+        let places: SmallVec<[usize; 4]> = (0..tasks.len()).rev().filter(may_have_hole).collect();
+        let chosen = if places.len() > 1 {
+            Some(self.choices.pick(&places))
+        } else {
+            places.first().copied()
+        };
+        for (place, task) in tasks.iter_mut().enumerate() {
+            task.given = task.given.filter(|_| Some(place) == chosen);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Cases from the rules: the unifying solver, with a random choice wherever it has one.
+//!
+//! Unknowns stay open until something forces them, so the use of a variable decides its type. Every
+//! decision is drawn from [`Choices`](gainsay_kit::Choices), and no code here knows any file.
+
+mod cases;
+mod force;
+mod grow;
+mod invent;
+mod usable;
+mod weights;
+
+pub use cases::{Generated, case, program};
+pub use usable::unusable_rules;

@@ -1,0 +1,124 @@
+//! All the rules of the paper, or of one variant, ready to run.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::roles::Roles;
+use super::rules::Rule;
+use super::theorems::Theorem;
+use super::traits;
+use crate::checking::Mode;
+use crate::grammar::{Grammar, ProductionId, Role};
+use crate::reading::Theory;
+
+/// A judgment with more parts has no compiled modes.
+const MOST_COMPILED_PARTS: usize = 8;
+
+pub struct Calculus {
+    pub grammar: Arc<Grammar>,
+    pub relations: Vec<Relation>,
+    /// The clauses of each function, and then the endings of each language.
+    pub functions: Vec<Vec<Rule>>,
+    pub languages: Vec<Language>,
+    pub theorems: Vec<Theorem>,
+}
+
+/// A judgment or a reduction.
+pub struct Relation {
+    pub head: ProductionId,
+    pub is_reduction: bool,
+    pub rules: Vec<Rule>,
+    /// The part that tells its rules apart best.
+    pub subject: usize,
+    /// For each relation, whether its derivations can be part of this one's.
+    pub reaches: Vec<bool>,
+    /// For each set of known parts, its rules compiled, once they are called so.
+    pub modes: Vec<OnceLock<Mode>>,
+}
+
+pub struct Language {
+    /// The `type` line, as a clause.
+    pub typing: Option<Rule>,
+    /// The `compare` line, as a theorem with no hypothesis of its own.
+    pub comparison: Option<Theorem>,
+}
+
+impl Calculus {
+    /// `counted` are the rules that reports know.
+    pub fn new(theory: &Theory, counted: &[gainsay_kit::Rule]) -> Calculus {
+        let grammar = &*theory.grammar;
+        let counted: FxHashMap<&str, gainsay_kit::Rule> =
+            counted.iter().map(|rule| (rule.name(), *rule)).collect();
+        let mut relations: Vec<Relation> = grammar
+            .relations
+            .iter()
+            .map(|r| Relation::new(grammar, r.head, r.is_reduction))
+            .collect();
+        let mut functions: Vec<Vec<Rule>> = grammar.functions.iter().map(|_| Vec::new()).collect();
+        for written in &theory.rules {
+            let mut rule = Rule::of(grammar, written);
+            rule.counted = counted.get(rule.name).copied();
+            match written.owner {
+                Role::Judgment(relation) => relations[relation].rules.push(rule),
+                Role::Call(function) => functions[function].push(rule),
+                _ => {}
+            }
+        }
+        traits::find(grammar, &mut relations);
+        let with_roles = |theorem: Theorem| {
+            let hypotheses: Vec<usize> = theorem.hypothesis_goals().collect();
+            Theorem {
+                roles: Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses),
+                ..theorem
+            }
+        };
+        let mut languages = Vec::new();
+        for language in theory.languages.iter() {
+            let endings = language.endings.iter();
+            functions.push(
+                endings
+                    .map(|(ending, line)| Rule::of_line(grammar, language, line, Some(*ending)))
+                    .collect(),
+            );
+            languages.push(Language {
+                typing: language
+                    .typing
+                    .as_ref()
+                    .map(|line| Rule::of_line(grammar, language, line, None)),
+                comparison: language
+                    .compare
+                    .as_ref()
+                    .map(|line| with_roles(Theorem::of_comparison(theory, line))),
+            });
+        }
+        let theorems = theory
+            .theorems
+            .iter()
+            .map(|t| with_roles(Theorem::of(theory, &t.name, &t.statement)))
+            .collect();
+        Calculus { grammar: theory.grammar.clone(), relations, functions, languages, theorems }
+    }
+
+    /// The place among `functions` of the outcome in `language`.
+    pub fn outcome_function(&self, language: usize) -> usize {
+        self.grammar.functions.len() + language
+    }
+
+    /// Whether a search may fail to find a derivation of `relation` that there is.
+    pub fn is_no_algorithm(&self, relation: usize) -> bool {
+        let reached = self.relations.iter().zip(&self.relations[relation].reaches);
+        let mut rules =
+            reached.filter(|(_, is_reached)| **is_reached).flat_map(|(other, _)| &other.rules);
+        rules.any(|rule| rule.traits.keeps_subject)
+    }
+}
+
+impl Relation {
+    fn new(grammar: &Grammar, head: ProductionId, is_reduction: bool) -> Relation {
+        let parts = grammar[head].parts.len();
+        let modes = if parts <= MOST_COMPILED_PARTS { 1 << parts } else { 0 };
+        let modes = (0..modes).map(|_| OnceLock::new()).collect();
+        Relation { head, is_reduction, rules: Vec::new(), subject: 0, reaches: Vec::new(), modes }
+    }
+}

@@ -1,0 +1,52 @@
+//! Which metavariables for names are fresh, because nothing in their rule fixes them.
+
+use crate::grammar::{Form, Grammar, Kind, Phrase, Role};
+use crate::reading::binding::{is_binder, is_free};
+
+fn is(phrase: &Phrase, name: &str) -> bool {
+    phrase.metavariable().is_some_and(|(text, _)| text == name)
+}
+
+/// Whether one of `premises` is `name fresh`.
+pub fn is_declared_fresh(grammar: &Grammar, name: &str, premises: &[&Phrase]) -> bool {
+    let conjuncts = premises.iter().flat_map(|premise| premise.operands(grammar, Role::And));
+    conjuncts
+        .into_iter()
+        .any(|formula| formula.role(grammar) == Some(Role::Fresh) && is(&formula.parts()[0], name))
+}
+
+/// Whether `name` opens in a rule with `premises`, whose conclusion matches the phrases `matched`
+/// and builds the phrases `built`.
+pub fn opens(
+    grammar: &Grammar,
+    name: &str,
+    matched: &[&Phrase],
+    built: &[&Phrase],
+    premises: &[&Phrase],
+) -> bool {
+    if matched.iter().any(|phrase| is_free(grammar, name, phrase)) {
+        return false;
+    }
+    let mut all = matched.iter().chain(built).chain(premises);
+    is_declared_fresh(grammar, name, premises)
+        || (all.any(|phrase| is_binder(grammar, name, phrase))
+            && !premises.iter().any(|premise| fixes(grammar, name, premise)))
+}
+
+/// Whether `formula` says which name `name` is.
+fn fixes(grammar: &Grammar, name: &str, formula: &Phrase) -> bool {
+    let Form::Node(id, parts) = &formula.bare().form else { return false };
+    match grammar[*id].role {
+        Role::And | Role::Or => parts.iter().any(|part| fixes(grammar, name, part)),
+        Role::Free => is(&parts[0], name),
+        Role::Lookup => is(&parts[0].parts()[0], name),
+        Role::Equal => parts.iter().any(|side| is(side, name)),
+        Role::Judgment(_) => {
+            let mut parts = parts.iter().zip(&grammar[*id].parts);
+            parts.any(|(part, declared)| {
+                grammar[declared.class].kind == Kind::Names && is(part, name)
+            })
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,149 @@
+//! Rules, the clauses of functions, and the lines of languages, which are clauses too.
+
+use std::sync::OnceLock;
+
+use gainsay_kit::Outcome;
+
+use super::body::{Body, Op, Pattern};
+use super::names;
+use super::phrases::{Lowering, Stance};
+use super::traits::Traits;
+use crate::checking::Plan;
+use crate::grammar::{Form, Grammar, Phrase, ProductionId, Role};
+use crate::reading::{self, Language, LanguageLine};
+
+/// What a rule concludes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Judgment,
+    /// A step: its last part is built from the first.
+    Step,
+    /// A value, its last part, for the others.
+    Value,
+}
+
+pub struct Rule {
+    /// Empty for a clause that has none.
+    pub name: &'static str,
+    /// How reports count it, if they do.
+    pub counted: Option<gainsay_kit::Rule>,
+    pub subject: Subject,
+    /// The parts of its conclusion.
+    pub head: Vec<Pattern>,
+    pub body: Body,
+    pub goals: Vec<usize>,
+    pub weight: Option<u32>,
+    pub traits: Traits,
+    /// For a clause, how to find its value from its arguments.
+    pub plan: OnceLock<Option<Plan>>,
+}
+
+/// The parts of a rule as they are written.
+struct Parts<'p> {
+    subject: Subject,
+    matched: Vec<&'p Phrase>,
+    built: Option<&'p Phrase>,
+    premises: Vec<&'p Phrase>,
+}
+
+impl Rule {
+    pub fn of(grammar: &Grammar, written: &reading::Rule) -> Rule {
+        let parts = written.conclusion.parts();
+        let (subject, matched, built) = match written.owner {
+            Role::Judgment(relation) if grammar.relations[relation].is_reduction => {
+                (Subject::Step, &parts[..1], parts.get(1))
+            }
+            Role::Judgment(_) => (Subject::Judgment, parts, None),
+            _ => (Subject::Value, parts[0].parts(), parts.get(1)),
+        };
+        let (matched, premises) = (matched.iter().collect(), written.premises.iter().collect());
+        Rule {
+            name: gainsay_kit::catalogue::intern(written.name.as_deref().unwrap_or_default()),
+            weight: written.weight,
+            ..lower(grammar, &Parts { subject, matched, built, premises })
+        }
+    }
+
+    /// A line of `language` as a clause for its program. With an `ending`, that is its value, and
+    /// the line's phrase is the result.
+    pub fn of_line(
+        grammar: &Grammar,
+        language: &Language,
+        line: &LanguageLine,
+        ending: Option<Outcome>,
+    ) -> Rule {
+        let (name, class) = language.program.clone();
+        let form = Form::Metavariable(name, class);
+        let program = Phrase { form, sort: grammar.sort_of(class), place: Default::default() };
+        let (built, premises) = (line.phrase.as_ref(), line.condition.iter().collect());
+        let mut rule = lower(
+            grammar,
+            &Parts { subject: Subject::Value, matched: vec![&program], built, premises },
+        );
+        if let Some(ending) = ending {
+            let result = rule.head.split_off(1);
+            rule.head.push(Pattern::Node(ProductionId::ending(ending), result));
+        }
+        rule
+    }
+}
+
+fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
+    let Parts { subject, matched, built, premises } = parts;
+    let mut lowering = Lowering::new(grammar);
+    let all: Vec<&Phrase> = matched.iter().chain(built).chain(premises).copied().collect();
+    lowering.declare(&all, |name| names::opens(grammar, name, matched, built.as_slice(), premises));
+
+    lowering.concludes = true;
+    let mut head = Vec::new();
+    for (place, phrase) in matched.iter().enumerate() {
+        let is_taken_apart = place == 0 || *subject == Subject::Value;
+        lowering.set_source(phrase);
+        head.push(
+            lowering
+                .pattern(phrase, if is_taken_apart { Stance::Matching } else { Stance::Building }),
+        );
+    }
+    lowering.fresh_for = head.clone();
+
+    lowering.concludes = false;
+    for premise in premises {
+        lowering.formula(premise);
+    }
+
+    lowering.concludes = true;
+    if let Some(phrase) = built {
+        lowering.set_source(phrase);
+        head.push(lowering.pattern(phrase, Stance::Building));
+    }
+    keep_opened_names_fresh(&mut lowering, *subject);
+    Rule {
+        name: "",
+        counted: None,
+        subject: *subject,
+        head,
+        goals: lowering.take_goals(),
+        body: lowering.body,
+        weight: None,
+        traits: Traits::default(),
+        plan: OnceLock::new(),
+    }
+}
+
+/// A name that is made when the rule is tried is new to all that is known by then. This keeps it
+/// out of what becomes known later.
+fn keep_opened_names_fresh(lowering: &mut Lowering<'_>, subject: Subject) {
+    for slot in 0..lowering.body.slots.len() {
+        let is_opened = lowering.body.slots[slot].opens.is_some();
+        if !is_opened || lowering.slot_of(&lowering.body.slots[slot].name) != Some(slot) {
+            continue;
+        }
+        let exposed = lowering.exposed(slot, &lowering.fresh_for);
+        if !exposed.is_empty() {
+            let goal = lowering
+                .goal(Op::Apart, [Pattern::Slot(slot)].into_iter().chain(exposed).collect());
+            goal.is_for_unifying = subject != Subject::Judgment;
+            goal.source = None;
+        }
+    }
+}

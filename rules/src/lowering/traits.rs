@@ -1,0 +1,113 @@
+//! What the form of the rules says about them. Searches take their costs and weights from this.
+
+use super::body::{Op, Pattern};
+use super::calculus::Relation;
+use super::rules::Rule;
+use crate::grammar::{Grammar, Kind, RelationId};
+
+#[derive(Clone, Copy, Default)]
+pub struct Traits {
+    /// How many of its premises can lead back to its own judgment.
+    pub recursions: usize,
+    /// Whether it can apply to a subject that it does not take apart, as subsumption does.
+    pub keeps_subject: bool,
+    /// Whether it has no premise and asks nothing of any part but its subject, as for `blame`.
+    pub fits_every_goal: bool,
+    /// Whether it takes an entry from an environment.
+    pub looks_up: bool,
+}
+
+/// The judgments that the premises of `rule` ask for directly.
+fn premises(rule: &Rule) -> Vec<RelationId> {
+    let mut found = Vec::new();
+    rule.body.visit_goals(&rule.goals, &mut |goal| {
+        if let Op::Holds(relation) | Op::Given { judgment: relation, .. } = goal.op {
+            found.push(relation);
+        }
+    });
+    found
+}
+
+pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
+    let direct: Vec<Vec<RelationId>> = relations
+        .iter()
+        .map(|relation| relation.rules.iter().flat_map(premises).collect())
+        .collect();
+    for (id, relation) in relations.iter_mut().enumerate() {
+        relation.reaches = vec![false; direct.len()];
+        let mut waiting = vec![id];
+        while let Some(next) = waiting.pop() {
+            if !std::mem::replace(&mut relation.reaches[next], true) {
+                waiting.extend(&direct[next]);
+            }
+        }
+        relation.subject = subject(grammar, relation);
+    }
+    for id in 0..relations.len() {
+        for place in 0..relations[id].rules.len() {
+            relations[id].rules[place].traits =
+                traits(grammar, relations, id, &relations[id].rules[place]);
+        }
+    }
+}
+
+/// Whether `pattern` says something about the head of a phrase at the part `place`.
+fn narrows(grammar: &Grammar, relation: &Relation, rule: &Rule, place: usize) -> bool {
+    match &rule.head[place] {
+        Pattern::Slot(slot) => {
+            let slot = &rule.body.slots[*slot];
+            slot.is_computed || slot.class != grammar[relation.head].parts[place].class
+        }
+        _ => true,
+    }
+}
+
+/// The part that tells the rules apart best. An environment is that only if nothing else is.
+fn subject(grammar: &Grammar, relation: &Relation) -> usize {
+    let parts = &grammar[relation.head].parts;
+    let merit = |&place: &usize| {
+        let narrowing =
+            relation.rules.iter().filter(|rule| narrows(grammar, relation, rule, place));
+        let mut kinds: Vec<_> = narrowing
+            .map(|rule| match &rule.head[place] {
+                Pattern::Slot(slot) => (None, Some(rule.body.slots[*slot].class)),
+                pattern => (pattern.head(), None),
+            })
+            .collect();
+        kinds.sort_unstable();
+        kinds.dedup();
+        (!grammar[parts[place].class].kind.is_environment(), kinds.len())
+    };
+    if relation.is_reduction { 0 } else { (0..parts.len()).rev().max_by_key(merit).unwrap_or(0) }
+}
+
+fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule) -> Traits {
+    let relation = &relations[id];
+    let recursions =
+        premises(rule).into_iter().filter(|&other| relations[other].reaches[id]).count();
+    let mut others = (0..rule.head.len()).filter(|&place| place != relation.subject);
+    let has_environment =
+        grammar[relation.head].parts.iter().any(|part| grammar[part.class].kind.is_environment());
+    let mut looks_up = false;
+    rule.body.visit_goals(&rule.goals, &mut |goal| looks_up |= goal.op == Op::Lookup);
+    let passes_on = |place: usize| {
+        let is_whole = !narrows(grammar, relation, rule, place)
+            && grammar[grammar[relation.head].parts[place].class].kind == Kind::Sort;
+        let mut goals = rule.body.goals.iter();
+        is_whole
+            && goals.any(|goal| goal.op == Op::Holds(id) && goal.args[place] == rule.head[place])
+    };
+    let first_phrase = (0..rule.head.len())
+        .find(|&place| !grammar[grammar[relation.head].parts[place].class].kind.is_environment());
+    Traits {
+        recursions,
+        keeps_subject: recursions > 0
+            && (!narrows(grammar, relation, rule, relation.subject)
+                || first_phrase.is_some_and(passes_on)),
+        fits_every_goal: has_environment
+            && rule.head.len() > 2
+            && rule.goals.is_empty()
+            && others.all(|place| !narrows(grammar, relation, rule, place)),
+        looks_up,
+    }
+}

@@ -1,0 +1,272 @@
+//! The verdict on a case: its conclusions, in each way to meet its hypotheses.
+
+use gainsay_kit::catalogue::Recorder;
+use gainsay_kit::{Diagnostic, Outcome, Stop, Verdict, holds};
+use rustc_hash::FxHashMap;
+
+use super::case::Instance;
+use crate::checking::{Engine, Hint, Origin, Search, Solver, Truth};
+use crate::grammar::ProductionId;
+use crate::lowering::{Op, Slots, bit};
+use crate::terms::Term;
+
+/// The work within which a search must find a derivation for a case to need no `proof`.
+const WORK_WITHOUT_PROOF: u64 = 100_000;
+/// The work of running a context to its hole.
+const WORK_TO_THE_HOLE: u64 = 30_000;
+
+/// Hypotheses that share unknowns, and so are met together.
+#[derive(Default)]
+pub struct Group {
+    /// Places among the hypotheses, in order.
+    pub lines: Vec<usize>,
+    unknowns: Slots,
+}
+
+/// The values of the inputs that the conclusions depend on, in their slots.
+pub type Way<'a> = Vec<Option<Term<'a>>>;
+
+#[derive(Default)]
+struct Findings {
+    ways: u64,
+    is_nontrivial: bool,
+    has_doubt: bool,
+}
+
+impl<'a> Instance<'a> {
+    pub(super) fn verdict(&self) -> Verdict {
+        let mut engine = self.engine();
+        self.check_classes(&engine)?;
+        let origin = engine.origin(&self.theorem.body, &mut self.inputs.to_vec());
+        let origin = engine.terms.alloc(origin);
+        let (deciding, others) = self.groups(origin);
+        let mut findings = Findings::default();
+        for group in &others {
+            match engine.within_half(|engine| self.meet(engine, origin, group)) {
+                Truth::Yes => {}
+                Truth::No => return Err(self.rejection(group)),
+                Truth::Unknown => findings.has_doubt = true,
+            }
+        }
+        let are_others_met = !findings.has_doubt;
+        let mut is_complete = false;
+        for proof in self.proofs() {
+            if findings.ways == 0 {
+                is_complete = self.check_ways(
+                    &mut engine,
+                    origin,
+                    &deciding,
+                    proof,
+                    are_others_met,
+                    &mut findings,
+                )?;
+            }
+        }
+        if findings.ways == 0 && is_complete {
+            return Err(self.rejection(&deciding));
+        }
+        self.record_runs(&engine);
+        if findings.has_doubt || !is_complete {
+            Err(Stop::Inconclusive)
+        } else {
+            holds(findings.is_nontrivial)
+        }
+    }
+
+    fn check_classes(&self, engine: &Engine<'a>) -> Result<(), Diagnostic> {
+        let slots = &self.theorem.body.slots;
+        let given =
+            self.inputs.iter().zip(slots).filter_map(|(input, slot)| Some(((*input)?, slot)));
+        for (place, (term, slot)) in given.clone().enumerate() {
+            let is_twin = |(other, its): (Term<'a>, &crate::lowering::Slot)| {
+                its.opens.is_some() && other.is_name(term)
+            };
+            let why = if !engine.terms.belongs(term, slot.class) {
+                format!("`{}` is not {}", slot.name, engine.grammar[slot.class].described())
+            } else if slot.opens.is_some() && given.clone().take(place).any(is_twin) {
+                format!("`{}` must differ from the other fresh names", slot.name)
+            } else {
+                continue;
+            };
+            return Err(
+                Diagnostic::new(why).in_rule("an input is not what its metavariable stands for")
+            );
+        }
+        Ok(())
+    }
+
+    /// A proof is only a hint: where it does not fit, the search goes on without it.
+    fn proofs(&self) -> impl Iterator<Item = &'a [Option<&'a Hint<'a>>]> {
+        Some(self.proof).filter(|proof| !proof.is_empty()).into_iter().chain([&[][..]])
+    }
+
+    /// The hypotheses that decide what the conclusions are about, and the groups of the others. Of
+    /// those one solution is enough, however many there are.
+    fn groups(&self, origin: &Origin<'a>) -> (Group, Vec<Group>) {
+        let theorem = self.theorem;
+        let unknowns_among = |slots: &[usize]| match theorem.body.fits_in_bits() {
+            true => slots
+                .iter()
+                .filter(|&&slot| origin.slots[slot].is_open)
+                .fold(0, |all, &slot| all | bit(slot)),
+            false => 1,
+        };
+        let mut groups =
+            vec![Group { lines: Vec::new(), unknowns: unknowns_among(&theorem.relevant) }];
+        for (place, line) in theorem.hypotheses.iter().enumerate() {
+            let mut group = Group { lines: vec![place], unknowns: unknowns_among(&line.slots) };
+            let is_joined = |other: &Group| other.unknowns & unknowns_among(&line.slots) != 0;
+            let is_deciding = is_joined(&groups[0]);
+            for other in groups.extract_if(usize::from(!is_deciding).., |other| is_joined(other)) {
+                group.lines.extend(other.lines);
+                group.unknowns |= other.unknowns;
+            }
+            group.lines.sort_unstable();
+            groups.insert(if is_deciding { 0 } else { groups.len() }, group);
+        }
+        (groups.remove(0), groups)
+    }
+
+    pub(super) fn goals_of(&self, lines: &[usize]) -> Vec<usize> {
+        lines.iter().flat_map(|&line| &self.theorem.hypotheses[line].goals).copied().collect()
+    }
+
+    /// Whether `group` has a solution. If so, its unknowns keep their values.
+    fn meet(&self, engine: &mut Engine<'a>, origin: &'a Origin<'a>, group: &Group) -> Truth {
+        let mut truth = Truth::Unknown;
+        for proof in self.proofs() {
+            let mut search = Search::new(engine);
+            search.ask_goals(engine, origin, &self.goals_of(&group.lines), proof);
+            truth = search.truth(engine);
+            if truth == Truth::Yes {
+                break;
+            }
+            search.end(engine);
+        }
+        truth
+    }
+
+    /// Checks each way to meet `group`. Says whether those were all.
+    fn check_ways(
+        &self,
+        engine: &mut Engine<'a>,
+        origin: &'a Origin<'a>,
+        group: &Group,
+        proof: &'a [Option<&'a Hint<'a>>],
+        are_others_met: bool,
+        findings: &mut Findings,
+    ) -> Result<bool, Stop> {
+        let relevant: Vec<Term<'a>> =
+            self.theorem.relevant.iter().map(|&slot| origin.slots[slot]).collect();
+        let mut search = Search::new(engine);
+        search.ask_goals(engine, origin, &self.goals_of(&group.lines), proof);
+        search.ask(engine, Op::Known, &relevant);
+        let mut seen: FxHashMap<u32, Vec<Term<'a>>> = FxHashMap::default();
+        while search.next(engine) {
+            let values: Vec<Term<'a>> = relevant.iter().map(|term| engine.resolve(term)).collect();
+            let all = engine.terms.node(ProductionId::GROUP, &values);
+            let twins = seen.entry(all.hash).or_default();
+            if twins.iter().any(|twin| engine.terms.same(twin, all)) {
+                continue;
+            }
+            twins.push(all);
+            findings.ways += 1;
+            if !are_others_met {
+                break;
+            }
+            Recorder(self.session).count_ways(1);
+            let mut way: Way<'a> = vec![None; origin.slots.len()];
+            for (&slot, value) in self.theorem.relevant.iter().zip(values) {
+                way[slot] = Some(value);
+            }
+            self.check_way(engine, origin, &way, findings)?;
+        }
+        let is_complete = search.is_complete();
+        search.end(engine);
+        Ok(is_complete)
+    }
+
+    fn check_way(
+        &self,
+        engine: &mut Engine<'a>,
+        origin: &Origin<'a>,
+        way: &Way<'a>,
+        findings: &mut Findings,
+    ) -> Result<(), Stop> {
+        let (theorem, fired) = (self.theorem, engine.fired);
+        let goals: Vec<usize> =
+            theorem.conclusions.iter().flat_map(|line| &line.goals).copied().collect();
+        match engine
+            .within_half(|engine| engine.goals_hold(&theorem.body, &goals, &mut way.clone()))
+        {
+            Truth::No => return Err(self.refutation(engine, origin, way)),
+            Truth::Unknown => findings.has_doubt = true,
+            Truth::Yes if findings.is_nontrivial => {}
+            Truth::Yes => {
+                let has_worked = engine.fired > fired || !theorem.conclusions_have_rules;
+                findings.is_nontrivial =
+                    self.session.uncounted(|| self.is_nontrivial(engine, way, has_worked));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_nontrivial(&self, engine: &mut Engine<'a>, way: &Way<'a>, has_worked: bool) -> bool {
+        let stated = self.theorem.nontrivial.as_ref().map(|line| {
+            engine.within_half(|engine| {
+                engine.goals_hold(&self.theorem.body, &line.goals, &mut way.clone())
+            }) == Truth::Yes
+        });
+        match (stated, self.reaches_its_holes(way)) {
+            (None, None) => has_worked,
+            (stated, reached) => stated != Some(false) && reached != Some(false),
+        }
+    }
+
+    pub(super) fn may_reach_its_holes(&self) -> bool {
+        self.reaches_its_holes(self.inputs) != Some(false)
+    }
+
+    /// No rule applies to a hole, so a well-typed context is stuck just if its run comes to one.
+    /// There is no answer without a context, or without a language to run it in.
+    fn reaches_its_holes(&self, values: &[Option<Term<'a>>]) -> Option<bool> {
+        let mut answer = None;
+        for &slot in &self.theorem.contexts {
+            let (mut engine, class) = (self.engine(), self.theorem.body.slots[slot].class);
+            let (Some(context), Some(&language)) =
+                (values[slot], engine.grammar.languages_of(class).first())
+            else {
+                continue;
+            };
+            let context = engine.terms.tidy(&[context])[0];
+            let program =
+                engine.terms.plug(context, engine.terms.marker(engine.terms.automaton(class).hole));
+            let function = engine.calculus.outcome_function(language);
+            let ending = engine
+                .within(WORK_TO_THE_HOLE, |engine| engine.call_function(function, &[program]));
+            let is_stuck = ending.is_ok_and(|ending| {
+                ending.is_some_and(|ending| engine.outcome_of(ending) == Outcome::Stuck)
+            });
+            answer = Some(is_stuck && answer != Some(false));
+        }
+        answer
+    }
+
+    /// The text of the proof, if a search would not soon find the derivations without it.
+    pub(super) fn needed_proof(&self) -> Option<String> {
+        let all: Vec<usize> = self.theorem.hypothesis_goals().collect();
+        let solve = |proof, solver| {
+            let mut engine = self.engine();
+            let origin = engine.origin(&self.theorem.body, &mut self.inputs.to_vec());
+            let (origin, mut search) = (engine.terms.alloc(origin), Search::new(&engine));
+            search.explains = solver == Solver::Plain;
+            search.ask_goals(&mut engine, origin, &all, proof);
+            let is_found = engine.within(WORK_WITHOUT_PROOF, |engine| search.next(engine));
+            is_found.then(|| Hint::of_hypotheses(&engine.terms, &search.agenda))
+        };
+        match solve(&[], Solver::Compiled) {
+            Some(_) => None,
+            None => Some(Hint::print_all(solve(self.proof, Solver::Plain).unwrap_or(self.proof))),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Phrases as values: trees in the arena of a session, with names for their binders.
+
+mod binding;
+mod classes;
+mod contexts;
+mod environments;
+mod print;
+mod term;
+mod tidy;
+
+use std::cell::Cell;
+
+pub use binding::Replacement;
+pub use contexts::Split;
+pub use environments::{entries, key};
+use gainsay_kit::Session;
+pub use print::Style;
+pub use term::{Parts, Term};
+
+use crate::grammar::Grammar;
+
+/// A larger term is not worked on: whatever needs it is unknown.
+const MOST_NODES: u32 = 50_000;
+const MOST_BYTES: usize = 120 << 20;
+
+/// Makes and compares the terms of one case, and counts the work.
+pub struct Terms<'a> {
+    pub grammar: &'a Grammar,
+    pub session: &'a Session,
+    next_fresh: Cell<u64>,
+    work: Cell<u64>,
+    bytes: Cell<usize>,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(grammar: &'a Grammar, session: &'a Session) -> Terms<'a> {
+        Terms {
+            grammar,
+            session,
+            next_fresh: Cell::new(1),
+            work: Cell::new(0),
+            bytes: Cell::new(0),
+        }
+    }
+
+    /// Counts one small piece of work, such as the visit of a node.
+    #[inline]
+    pub fn tick(&self) {
+        self.charge(1);
+    }
+
+    #[inline]
+    pub fn charge(&self, ticks: usize) {
+        self.work.set(self.work.get() + ticks as u64);
+    }
+
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.bytes.get() > MOST_BYTES
+    }
+
+    /// Counts memory that is held outside the arena.
+    #[inline]
+    pub fn hold(&self, bytes: usize) {
+        self.bytes.set(self.bytes.get() + bytes);
+    }
+
+    #[inline]
+    pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
+        self.hold(size_of::<T>());
+        self.session.alloc(value)
+    }
+
+    #[inline]
+    pub fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
+        self.hold(size_of_val(items));
+        self.session.slice(items)
+    }
+
+    pub fn text(&self, text: &str) -> &'a str {
+        str::from_utf8(self.slice(text.as_bytes())).unwrap_or_default()
+    }
+}
