@@ -27,6 +27,8 @@ pub struct Task<'a> {
     pub hint: Option<&'a Hint<'a>>,
     /// For the generator: about how many rules it may use.
     pub size: usize,
+    /// For the generator: how many rules above it went on when the size was spent, with no need to.
+    pub overdraft: u8,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,12 +109,29 @@ pub enum Settled<'a> {
 
 impl<'a> Task<'a> {
     pub fn new(op: Op, args: &'a [Term<'a>], origin: &'a Origin<'a>) -> Task<'a> {
-        Task { op, args, origin, goal: None, wait: Wait::New, given: None, hint: None, size: 0 }
+        Task {
+            op,
+            args,
+            origin,
+            goal: None,
+            wait: Wait::New,
+            given: None,
+            hint: None,
+            size: 0,
+            overdraft: 0,
+        }
     }
 
     /// A task that is part of the work on this one.
     pub fn part(&self, op: Op, args: &'a [Term<'a>]) -> Task<'a> {
         Task { op, args, wait: Wait::New, hint: None, ..*self }
+    }
+}
+
+impl Mark {
+    /// The place in the log of the first inference after it.
+    pub fn next_inference(self) -> usize {
+        self.log
     }
 }
 

@@ -267,7 +267,7 @@ impl<'a> Engine<'a> {
                 let first_new = agenda.tasks.len();
                 self.push_goals(agenda, task.origin, &task.origin.body.blocks[block], &[]);
                 for new in &mut agenda.tasks[first_new..] {
-                    (new.given, new.size) = (task.given, task.size);
+                    (new.given, new.size, new.overdraft) = (task.given, task.size, task.overdraft);
                 }
                 true
             }

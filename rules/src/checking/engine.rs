@@ -70,20 +70,6 @@ pub struct Engine<'a> {
     pub(super) runs: Vec<Run<'a>>,
 }
 
-impl Truth {
-    pub fn of(holds: bool) -> Truth {
-        if holds { Truth::Yes } else { Truth::No }
-    }
-
-    pub fn negated(self) -> Truth {
-        match self {
-            Truth::Yes => Truth::No,
-            Truth::No => Truth::Yes,
-            Truth::Unknown => Truth::Unknown,
-        }
-    }
-}
-
 impl<'a> Engine<'a> {
     pub fn new(calculus: &'a Calculus, session: &'a Session) -> Engine<'a> {
         Engine::with_fuel(calculus, session, session.fuel())

@@ -265,10 +265,9 @@ impl<'a> Engine<'a> {
             states[..count].iter().chain(states.last()).map(|state| state.term).collect();
         let shown = self.terms.tidy(&shown);
         let step = |place: usize| {
-            let (state, redex) = self.terms.print_marking(
-                shown[place],
-                &self.changed_part(states[place].term, states[place + 1].term),
-            );
+            let (state, redex) = self
+                .terms
+                .print_marking(shown[place], &self.redex(states[place].term, states[place + 1]));
             let state = abridged(state, STATE_BYTES);
             let redex = if state.get(redex.clone()).is_some() { redex } else { 0..0 };
             TraceStep {
@@ -286,6 +285,33 @@ impl<'a> Engine<'a> {
             last,
             ending: None,
         }
+    }
+
+    /// The way to the part of `before` that `step` rewrites: the smallest that holds all changes
+    /// and has the form that its rule asks for.
+    fn redex(&self, before: Term<'a>, step: Reached<'a>) -> Vec<usize> {
+        let mut path = self.changed_part(before, step.term);
+        let Some(rule) = step.by else { return path };
+        let split = rule
+            .body
+            .goals
+            .iter()
+            .find(|goal| matches!(goal.op, Op::Plug { .. }) && goal.concludes);
+        let pattern = split.map_or(&rule.head[0], |split| &split.args[1]);
+        let at = |path: &[usize]| path.iter().fold(before, |term, &place| term.parts()[place]);
+        while !path.is_empty() && !self.may_match(&rule.body, pattern, at(&path)) {
+            path.pop();
+        }
+        path
+    }
+
+    /// Whether some rule is about phrases with the head that the subject of `task` has.
+    pub(super) fn is_near_miss(&self, task: &Task<'a>) -> bool {
+        let Op::Holds(relation) = task.op else { return false };
+        let relation = &self.calculus.relations[relation];
+        let head = task.args.get(relation.subject).map(|subject| self.walk(subject).head);
+        head.is_some()
+            && relation.rules.iter().any(|rule| rule.head[relation.subject].head() == head)
     }
 
     /// The way to the smallest part of `before` that holds all that a step changes. A store that

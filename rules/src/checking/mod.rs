@@ -27,7 +27,7 @@ mod values;
 
 pub use agenda::{Agenda, Mark, Origin, Settled, Task, Wait};
 pub use alternatives::Alternative;
-pub use engine::{Engine, Halt, Solver, Truth};
+pub use engine::{Engine, Solver, Truth};
 pub use plan::{Mode, Plan};
 pub use proof::Hint;
 pub use search::Search;

@@ -325,7 +325,11 @@ impl<'a> Search<'a> {
 
     fn note_failure(&mut self, engine: &Engine<'a>, task: &Task<'a>) {
         let reach = (task.origin.depth, self.agenda.log.len());
-        if self.explains && self.failure.as_ref().is_none_or(|known| known.reach < reach) {
+        // Splits come outermost first, and the innermost that nearly fits is where a run is stuck.
+        let is_deeper = |known: &Failure| {
+            known.reach < reach || (known.reach == reach && engine.is_near_miss(task))
+        };
+        if self.explains && self.failure.as_ref().is_none_or(is_deeper) {
             self.failure = Some(Failure { reach, lines: engine.why_not(&self.agenda, task) });
         }
     }
@@ -382,7 +386,7 @@ fn cost<'a>(
                         Pattern::Slot(slot) => {
                             rule.body.slots[*slot].is_computed && !rule.traits.keeps_subject
                         }
-                        _ => true,
+                        _ => pattern.has_parts(),
                     }
             };
             let is_deep = task.origin.depth % FREE_DEPTH == FREE_DEPTH - 1;

@@ -4,13 +4,14 @@ use super::grow::Generator;
 use crate::checking::{Alternative, Task, Wait};
 use crate::grammar::{FunctionId, Kind, Role};
 use crate::lowering::Op;
+use crate::terms::Term;
 
 #[derive(Clone, Copy)]
 pub enum Force {
     /// Makes up a value for this unknown.
     Invent(usize),
-    /// Makes up all the unknowns of the task.
-    Complete,
+    /// Makes up all the unknowns in so many of the task's first arguments.
+    Complete(usize),
     /// The value of a call is known, so its arguments are taken from one of its clauses.
     Clause(FunctionId),
     /// The value of a substitution is known, so its phrase is taken to be that.
@@ -22,7 +23,7 @@ pub enum Force {
 impl Force {
     pub fn tries(self) -> usize {
         match self {
-            Force::Invent(_) | Force::Complete => 3,
+            Force::Invent(_) | Force::Complete(_) => 3,
             Force::Clause(_) => 6,
             Force::Unchanged | Force::Newest => 1,
         }
@@ -42,7 +43,10 @@ impl<'a> Generator<'_, 'a> {
             }
             (Op::Substitute { .. }, _) if has_value && is_flexible(0) => Force::Unchanged,
             (Op::Extend, _) if has_value && is_flexible(0) => Force::Newest,
-            (Op::Known, _) | (_, Wait::New | Wait::Choice) => Force::Complete,
+            (Op::Known, _) | (_, Wait::New | Wait::Choice) => Force::Complete(task.args.len()),
+            (Op::Run(..), Wait::For(unknown)) if self.source_of(unknown).0.is_none() => {
+                Force::Complete(1)
+            }
             (_, Wait::For(unknown)) => Force::Invent(self.source_of(unknown).1),
         }
     }
@@ -62,6 +66,31 @@ impl<'a> Generator<'_, 'a> {
             (source, unknown) = (place, input);
         }
         (source, unknown)
+    }
+
+    /// Whether the subject of a judgment is to come from a run or a call that still waits.
+    pub(super) fn awaits_its_subject(&self, task: &Task<'a>) -> bool {
+        let Op::Holds(relation) = task.op else { return false };
+        let subject = task.args.get(self.engine.calculus.relations[relation].subject);
+        let Some(subject) = subject.and_then(|subject| self.engine.walk(subject).unknown()) else {
+            return false;
+        };
+        self.agenda.tasks.iter().any(|other| {
+            let gives_it = |value: &&Term<'a>| self.engine.walk(value).unknown() == Some(subject);
+            other.origin.depth == 0
+                && matches!(other.op, Op::Run(..) | Op::Call(_) | Op::Substitute { .. })
+                && other.args.last().filter(gives_it).is_some()
+        })
+    }
+
+    /// Whether `task` is a hypothesis about a step from a phrase that another has begun. That is
+    /// finished first, and the step is then only taken.
+    pub(super) fn awaits_its_start(&self, task: &Task<'a>) -> bool {
+        matches!(task.op, Op::Holds(relation) if self.engine.calculus.relations[relation].is_reduction)
+            && task.origin.depth == 0
+            && !self.agenda.log.is_empty()
+            && !self.engine.walk(task.args[0]).is_flexible()
+            && self.engine.first_unknown(&task.args[..1]).is_some()
     }
 
     /// A judgment is grown in an environment whose keys are known, so that it can use them. Gives
@@ -90,14 +119,15 @@ impl<'a> Generator<'_, 'a> {
                 let parts = self.engine.walk(value).parts();
                 !parts.is_empty() && self.engine.unify_all(task.args, parts)
             }
-            _ => self.complete(task),
+            (Force::Complete(count), _) => self.complete(task, count),
+            (_, None) => false,
         };
         self.agenda.collect(self.engine, task);
         is_possible
     }
 
-    fn complete(&mut self, task: &Task<'a>) -> bool {
-        while let Some(unknown) = self.engine.first_unknown(task.args) {
+    fn complete(&mut self, task: &Task<'a>, count: usize) -> bool {
+        while let Some(unknown) = self.engine.first_unknown(&task.args[..count]) {
             if !self.give_value(task, unknown) {
                 return false;
             }
@@ -152,7 +182,13 @@ impl<'a> Generator<'_, 'a> {
             }
             _ => {
                 let size = self.size_for(class);
-                self.invent(class, size, &mut Vec::new())
+                // What a substitution is about to replace is in scope.
+                let replaced =
+                    task.args.iter().skip(1).step_by(2).map(|name| self.engine.walk(name));
+                let is_substitution = matches!(task.op, Op::Substitute { .. });
+                let mut scope =
+                    replaced.filter(|name| is_substitution && name.name().is_some()).collect();
+                self.invent(class, size, &mut scope)
             }
         };
         self.engine.unify(self.engine.terms.unknown(unknown), value)

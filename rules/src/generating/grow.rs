@@ -23,7 +23,7 @@ pub struct Generator<'g, 'a> {
     pub large_sorts: &'g [ClassId],
     /// The last premise of the first rule that failed, or that a failure was under.
     pub failed_at_the_top: Option<Task<'a>>,
-    /// The keys that have been looked up.
+    /// The bound names that have a use.
     pub(super) used: Vec<Term<'a>>,
     /// For each judgment whose mix is drawn, where in `mixes` that starts.
     pub(super) mixed: Vec<(RelationId, usize)>,
@@ -47,10 +47,9 @@ struct Point<'a> {
 
 enum Advance {
     Finished,
-    /// It has failed, or has made a point whose first alternative is to be taken.
-    Stopped,
-    /// A hypothesis fails for what is already built. A small change would not mend that.
-    Hopeless,
+    Failed,
+    /// It has made a point, whose first alternative is to be taken.
+    Chooses,
 }
 
 impl<'g, 'a> Generator<'g, 'a> {
@@ -79,14 +78,11 @@ impl<'g, 'a> Generator<'g, 'a> {
     pub fn grow(&mut self) -> bool {
         let mut setbacks = 40 + 4 * self.choices.size();
         let is_grown = loop {
-            let points = self.points.len();
             match self.advance() {
                 _ if self.engine.is_spent() => break false,
                 Advance::Finished => break true,
-                Advance::Hopeless => break false,
-                Advance::Stopped => {
-                    setbacks = setbacks.saturating_sub(usize::from(self.points.len() == points))
-                }
+                Advance::Failed => setbacks -= 1,
+                Advance::Chooses => {}
             }
             if !self.take_next(&mut setbacks) {
                 break false;
@@ -99,29 +95,77 @@ impl<'g, 'a> Generator<'g, 'a> {
     fn advance(&mut self) -> Advance {
         match self.engine.settle(&mut self.agenda) {
             Settled::Quiet { has_doubt: false } if !self.engine.is_spent() => {}
-            Settled::Quiet { .. } => return Advance::Stopped,
+            Settled::Quiet { .. } => return Advance::Failed,
             Settled::Failed(task) => {
                 self.note_failure(task);
-                return Advance::Stopped;
+                return Advance::Failed;
             }
         }
         let tasks = &self.agenda.tasks;
-        let Some(place) = tasks.iter().rposition(|task| task.wait == Wait::Choice) else {
-            return match tasks
-                .iter()
-                .rposition(|task| task.op != Op::Used && !self.engine.is_harmless(task))
-            {
-                Some(place) => self.open_force(place, self.force_for(&tasks[place])),
-                None if tasks.iter().any(|task| task.op == Op::Used) => Advance::Stopped,
-                None => Advance::Finished,
+        if let Some(place) = self.next_choice() {
+            return match self.missing_environment(&tasks[place]) {
+                Some((source, unknown)) => {
+                    self.open_force(source.unwrap_or(place), Force::Invent(unknown))
+                }
+                None => self.open_choice(place),
             };
-        };
-        match self.missing_environment(&tasks[place]) {
-            Some((place, unknown)) => {
-                self.open_force(place.unwrap_or(tasks.len() - 1), Force::Invent(unknown))
-            }
-            None => self.open_choice(place),
         }
+        let is_blocked = |task: &Task<'a>| {
+            matches!(task.wait, Wait::For(_))
+                && task.op != Op::Used
+                && !self.engine.is_harmless(task)
+        };
+        // What completes the inputs comes last, so that the rules have their say first.
+        let blocked = tasks.iter().rposition(|task| is_blocked(task) && task.op != Op::Known);
+        let postponed = tasks.iter().rposition(|task| task.wait == Wait::Choice);
+        match (blocked.or_else(|| tasks.iter().rposition(is_blocked)), postponed) {
+            (_, Some(place)) if self.awaits_its_start(&tasks[place]) => {
+                self.open_force(place, Force::Complete(1))
+            }
+            (Some(place), _) => self.open_force(place, self.force_for(&tasks[place])),
+            (None, Some(place)) => self.open_choice(place),
+            (None, None) if tasks.iter().any(|task| task.op == Op::Used) => Advance::Failed,
+            (None, None) => Advance::Finished,
+        }
+    }
+
+    /// The task to go on with: the first premise of the latest rule, unless another of its premises
+    /// is a side condition with something to go on. That then narrows what the others are asked.
+    fn next_choice(&self) -> Option<usize> {
+        let (tasks, relations) = (&self.agenda.tasks, &self.engine.calculus.relations);
+        let is_ready = |&place: &usize| {
+            let task = &tasks[place];
+            task.wait == Wait::Choice
+                && !self.awaits_its_subject(task)
+                && !self.awaits_its_start(task)
+        };
+        let first = (0..tasks.len()).rev().find(is_ready)?;
+        let origin = tasks[first].origin;
+        let Some(Op::Holds(concluded)) =
+            origin.inference.map(|place| self.agenda.log[place].task.op)
+        else {
+            return Some(first);
+        };
+        let is_side_condition = |&place: &usize| match tasks[place].op {
+            Op::Holds(relation) => {
+                let has_head = |arg: &&Term<'a>| {
+                    let arg = self.engine.walk(arg);
+                    !arg.is_flexible() && !self.is_environment(arg)
+                };
+                !relations[relation].reaches[concluded]
+                    && tasks[place].args.iter().any(|arg| has_head(&arg))
+            }
+            _ => true,
+        };
+        let siblings =
+            (0..=first).rev().take_while(|&place| tasks[place].origin.depth >= origin.depth);
+        let mut siblings =
+            siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin)).filter(is_ready);
+        siblings.find(is_side_condition).or(Some(first))
+    }
+
+    fn is_environment(&self, term: Term<'a>) -> bool {
+        self.engine.grammar[self.engine.terms.sort_of(term)].kind.is_environment()
     }
 
     fn note_failure(&mut self, mut task: Task<'a>) {
@@ -140,7 +184,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             first: self.alternatives.len(),
             force: Some((force, force.tries())),
         });
-        Advance::Stopped
+        Advance::Chooses
     }
 
     fn open_choice(&mut self, place: usize) -> Advance {
@@ -155,12 +199,8 @@ impl<'g, 'a> Generator<'g, 'a> {
         }
         if self.alternatives.len() == first {
             self.note_failure(task);
-            let is_about_a_run = matches!(task.op, Op::Holds(_) | Op::Run(..));
-            return if task.origin.depth == 0 && is_about_a_run {
-                Advance::Hopeless
-            } else {
-                Advance::Stopped
-            };
+            self.back_to_the_rule_of(&task);
+            return Advance::Failed;
         }
         // The first alternative of a choice must be the simplest.
         self.alternatives[first..].sort_by_key(|alternative| match alternative {
@@ -183,7 +223,7 @@ impl<'g, 'a> Generator<'g, 'a> {
         }
         let mark = self.agenda.mark(self.engine);
         self.points.push(Point { task, mark, first, force: None });
-        Advance::Stopped
+        Advance::Chooses
     }
 
     /// Whether all that is asked of a judgment is known, so that the compiled solver can answer.
@@ -203,10 +243,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             return false;
         };
         let length = |term: &Term<'a>| {
-            let is_environment = self.engine.grammar
-                [self.engine.terms.sort_of(self.engine.walk(term))]
-            .kind
-            .is_environment();
+            let is_environment = self.is_environment(self.engine.walk(term));
             is_environment
                 .then(|| self.engine.open_entries(term).ok().map(|entries| entries.len()))
                 .flatten()
@@ -230,9 +267,8 @@ impl<'g, 'a> Generator<'g, 'a> {
             let weights = &mut self.weights[first..];
             let left = weights.iter().filter(|&&weight| weight > 0).count();
             if left == 0 && point.force.is_none_or(|(_, tries)| tries == 0) {
-                self.alternatives.truncate(first);
-                self.weights.truncate(first);
-                self.points.pop();
+                self.give_up(&task);
+                *setbacks -= 1;
                 continue;
             }
             self.agenda.go_back(self.engine, point.mark);
@@ -258,9 +294,35 @@ impl<'g, 'a> Generator<'g, 'a> {
         false
     }
 
+    /// Forgets the latest point, whose `task` has no alternative left.
+    fn give_up(&mut self, task: &Task<'a>) {
+        self.drop_points(self.points.len() - 1);
+        self.back_to_the_rule_of(task);
+    }
+
+    /// When a premise cannot be met, its rule starts again, and then another is tried. Trying other
+    /// leaves for the premises before it would seldom help.
+    fn back_to_the_rule_of(&mut self, task: &Task<'a>) {
+        let first_premise = task.origin.inference.map_or(0, |rule| rule + 1);
+        let is_up_to_it = |point: &Point<'a>| point.mark.next_inference() <= first_premise;
+        self.drop_points(self.points.partition_point(is_up_to_it));
+    }
+
+    fn drop_points(&mut self, kept: usize) {
+        if let Some(point) = self.points.get(kept) {
+            self.alternatives.truncate(point.first);
+            self.weights.truncate(point.first);
+            self.points.truncate(kept);
+        }
+    }
+
     pub(super) fn take(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> bool {
         let first_new = self.agenda.tasks.len();
-        let smaller = Task { size: task.size.saturating_sub(1), ..*task };
+        let mut smaller = Task { size: task.size.saturating_sub(1), ..*task };
+        if let Alternative::Rule(rule) = alternative {
+            smaller.size = task.size.saturating_sub(rule.traits.nodes);
+            smaller.overdraft += u8::from(self.overdraws(task, rule));
+        }
         if !self.engine.take(&mut self.agenda, &smaller, alternative) {
             return false;
         }
@@ -284,6 +346,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             (parent.size, tasks.iter().filter(|task| recurs(task)).count());
         let has_recursions = recursions > 0;
         for task in tasks.iter_mut().rev() {
+            task.overdraft = if recurs(task) { parent.overdraft } else { 0 };
             task.size = match (recurs(task), task.op) {
                 (true, _) if recursions == 1 => left,
                 // Each premise gets at least one, and on average an equal share.
@@ -303,11 +366,14 @@ impl<'g, 'a> Generator<'g, 'a> {
             reaches(&tasks[place], axiom.relation) || matches!(tasks[place].op, Op::Or { .. })
         };
         let places: SmallVec<[usize; 4]> = (0..tasks.len()).rev().filter(may_have_hole).collect();
-        let chosen = if places.len() > 1 {
-            Some(self.choices.pick(&places))
-        } else {
-            places.first().copied()
+        // A premise that could be the axiom itself is the likeliest to lead to it.
+        let weight = |&place: &usize| {
+            let mut pairs = tasks[place].args.iter().zip(axiom.args);
+            if pairs.all(|(own, hole)| self.engine.may_unify(own, hole)) { 4 } else { 1 }
         };
+        let weights: SmallVec<[u32; 4]> = places.iter().map(weight).collect();
+        let chosen =
+            places.get(if places.len() > 1 { self.choices.weighted(&weights) } else { 0 }).copied();
         for (place, task) in tasks.iter_mut().enumerate() {
             task.given = task.given.filter(|_| Some(place) == chosen);
         }

@@ -61,6 +61,15 @@ impl<'a> Generator<'_, 'a> {
             _ => {
                 let heads: SmallVec<[ProductionId; 16]> =
                     grammar.heads(class).filter(|&id| grammar[id].role != Role::Hole).collect();
+                let is_unused = |name: &&Term<'a>| {
+                    heads.contains(&name.head) && !self.used.iter().any(|used| used.is_name(name))
+                };
+                if let Some(&name) =
+                    scope.iter().rfind(is_unused).filter(|_| size <= 2 && self.choices.chance(5, 6))
+                {
+                    self.used.push(name);
+                    return name;
+                }
                 let place = self
                     .pick_by_size(heads.iter().map(|&id| grammar.least_of_production(id)), size);
                 self.with_head(heads[place], &[], size, scope, None)

@@ -10,5 +10,5 @@ mod invent;
 mod usable;
 mod weights;
 
-pub use cases::{Generated, case, program};
+pub use cases::{case, program};
 pub use usable::unusable_rules;

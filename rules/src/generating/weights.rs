@@ -8,6 +8,7 @@ use crate::terms::key;
 
 /// What a case's own mix multiplies the weight of a rule by.
 const MIX: [u32; 5] = [1, 4, 12, 4, 4];
+const MOST_OVERDRAFT: u8 = 2;
 const HEAVIEST: u32 = 1 << 22;
 
 impl<'a> Generator<'_, 'a> {
@@ -42,7 +43,11 @@ impl<'a> Generator<'_, 'a> {
         if task.given.is_some_and(|axiom| !self.leads_to(rule, axiom.relation)) {
             return 0;
         }
-        let mut weight = by_size(traits.recursions, task.size) * self.mix(relation, rule);
+        let mut weight = match self.overdraws(task, rule) {
+            true => u32::from(task.overdraft < MOST_OVERDRAFT),
+            false => by_size(traits.recursions, task.size),
+        };
+        weight *= self.mix(relation, rule);
         if traits.looks_up {
             weight *= 6;
         }
@@ -54,6 +59,15 @@ impl<'a> Generator<'_, 'a> {
             weight = weight.div_ceil(2);
         }
         weight.saturating_mul(rule.weight.unwrap_or(1)).min(HEAVIEST)
+    }
+
+    /// Whether `rule` goes on although the size is spent, and takes nothing of the goal apart. One
+    /// that does, as a function does its type, comes to an end by itself.
+    pub(super) fn overdraws(&self, task: &Task<'a>, rule: &Rule) -> bool {
+        let mut parts = rule.head.iter().zip(task.args);
+        let takes_apart =
+            parts.any(|(pattern, arg)| pattern.has_parts() && !self.engine.walk(arg).is_flexible());
+        rule.traits.recursions > 0 && task.size <= rule.traits.recursions && !takes_apart
     }
 
     /// Whether a premise of `rule` can have a derivation of `relation` in it.
@@ -87,8 +101,7 @@ fn by_size(recursions: usize, size: usize) -> u32 {
         (0, 0 | 1) => 1000,
         (0, 2 | 3) => 40,
         (0, _) => 4,
-        (1, 0 | 1) => 30,
-        (_, _) if size <= recursions => 1,
+        (_, _) if size <= recursions => 60,
         (1, _) => 60,
         (2, _) => 140,
         (_, _) => 80,

@@ -150,6 +150,10 @@ impl Pattern {
         slots
     }
 
+    pub fn has_parts(&self) -> bool {
+        matches!(self, Pattern::Node(_, parts) if !parts.is_empty())
+    }
+
     pub fn head(&self) -> Option<ProductionId> {
         match self {
             Pattern::Slot(_) => None,

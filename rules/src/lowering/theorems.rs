@@ -26,6 +26,8 @@ pub struct Theorem {
     pub contexts: Vec<usize>,
     /// Whether checking the conclusions can fire a rule at all.
     pub conclusions_have_rules: bool,
+    /// Whether it speaks of whole runs, which may not end.
+    pub has_runs: bool,
     /// They are found once the judgments are known.
     pub roles: Roles,
 }
@@ -109,6 +111,10 @@ impl Theorem {
         let mut relevant = body.slots_of(&judging);
         relevant.retain(|slot| inputs.contains(slot));
         let contexts = given_contexts(grammar, &body, &inputs);
+        let is_run = |op| {
+            matches!(op, Op::Run(..)) || matches!(op, Op::Call(f) if f >= grammar.functions.len())
+        };
+        let has_runs = body.goals.iter().any(|goal| is_run(goal.op));
         let name = name.to_owned();
         Theorem {
             name,
@@ -120,6 +126,7 @@ impl Theorem {
             nontrivial,
             contexts,
             conclusions_have_rules,
+            has_runs,
             roles: Roles::default(),
         }
     }

@@ -15,6 +15,8 @@ pub struct Traits {
     pub fits_every_goal: bool,
     /// Whether it takes an entry from an environment.
     pub looks_up: bool,
+    /// About how many nodes it adds to its subject, beside what its premises do.
+    pub nodes: usize,
 }
 
 /// The judgments that the premises of `rule` ask for directly.
@@ -109,5 +111,12 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
             && rule.goals.is_empty()
             && others.all(|place| !narrows(grammar, relation, rule, place)),
         looks_up,
+        nodes: match rule.head.get(relation.subject) {
+            Some(Pattern::Node(id, _)) => {
+                let parts = grammar[*id].parts.iter().filter(|part| !part.is_binder);
+                (1 + parts.count()).saturating_sub(recursions).max(1)
+            }
+            _ => 1,
+        },
     }
 }

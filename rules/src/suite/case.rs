@@ -75,7 +75,7 @@ impl<'a> Instance<'a> {
 
 impl Case for Instance<'_> {
     fn check(&self) -> Verdict {
-        on_deep_stack(|| self.verdict())
+        on_deep_stack(|| self.verdict(&mut self.engine()))
     }
 
     fn write(&self, out: &mut Writer) {

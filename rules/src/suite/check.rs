@@ -13,7 +13,8 @@ use crate::terms::Term;
 /// The work within which a search must find a derivation for a case to need no `proof`.
 const WORK_WITHOUT_PROOF: u64 = 100_000;
 /// The work of running a context to its hole.
-const WORK_TO_THE_HOLE: u64 = 30_000;
+const WORK_TO_THE_HOLE: u64 = 20_000;
+const WORK_OF_A_TRIAL: u64 = 60_000;
 
 /// Hypotheses that share unknowns, and so are met together.
 #[derive(Default)]
@@ -34,9 +35,14 @@ struct Findings {
 }
 
 impl<'a> Instance<'a> {
-    pub(super) fn verdict(&self) -> Verdict {
-        let mut engine = self.engine();
-        self.check_classes(&engine)?;
+    /// Whether it has no runs, or has a verdict within a small part of the fuel.
+    pub(super) fn is_soon_decided(&self) -> bool {
+        let trial = || self.engine().within(WORK_OF_A_TRIAL, |engine| self.verdict(engine));
+        !self.theorem.has_runs || !matches!(trial(), Err(Stop::Inconclusive))
+    }
+
+    pub(super) fn verdict(&self, engine: &mut Engine<'a>) -> Verdict {
+        self.check_classes(engine)?;
         let origin = engine.origin(&self.theorem.body, &mut self.inputs.to_vec());
         let origin = engine.terms.alloc(origin);
         let (deciding, others) = self.groups(origin);
@@ -53,7 +59,7 @@ impl<'a> Instance<'a> {
         for proof in self.proofs() {
             if findings.ways == 0 {
                 is_complete = self.check_ways(
-                    &mut engine,
+                    engine,
                     origin,
                     &deciding,
                     proof,
@@ -65,7 +71,7 @@ impl<'a> Instance<'a> {
         if findings.ways == 0 && is_complete {
             return Err(self.rejection(&deciding));
         }
-        self.record_runs(&engine);
+        self.record_runs(engine);
         if findings.has_doubt || !is_complete {
             Err(Stop::Inconclusive)
         } else {

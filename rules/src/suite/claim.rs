@@ -14,8 +14,11 @@ use crate::reading::{Text, glyphs};
 use crate::stack::on_deep_stack;
 use crate::terms::Term;
 
-/// A context that does not reach its hole tests nothing, so the case is drawn again, this often.
+/// A case tests nothing if its context does not reach the hole, or if its run does not end. It is
+/// then drawn again, up to this often.
 const MOST_DRAWS: usize = 4;
+/// Of the cases whose runs do not end soon, one in so many is kept, since some are only long.
+const SLOW_CASES_KEPT: u32 = 10;
 
 pub struct Claim {
     pub rules: Rules,
@@ -61,7 +64,11 @@ impl Claim {
         inputs
     }
 
-    fn draw<'a>(&'a self, session: &'a Session, choices: &mut Choices) -> Option<Instance<'a>> {
+    pub(super) fn draw<'a>(
+        &'a self,
+        session: &'a Session,
+        choices: &mut Choices,
+    ) -> Option<Instance<'a>> {
         let (theorem, mut engine) = (self.theorem()?, Engine::new(self.rules.calculus(), session));
         let fixed = self.fixed_inputs(&mut engine, theorem);
         let generated = generating::case(&mut engine, choices, theorem, &fixed)?;
@@ -110,7 +117,9 @@ impl Subject for Claim {
         on_deep_stack(|| {
             let mut case = self.draw(session, choices)?;
             for _ in 1..MOST_DRAWS {
-                if case.may_reach_its_holes() {
+                if case.may_reach_its_holes()
+                    && (case.is_soon_decided() || choices.chance(1, SLOW_CASES_KEPT))
+                {
                     break;
                 }
                 case = self.draw(session, choices).unwrap_or(case);

@@ -1,5 +1,7 @@
 //! A file as the harness sees it: a suite with claims, variants and languages.
 
+#[cfg(test)]
+mod agreement;
 mod case;
 mod check;
 mod claim;

@@ -73,6 +73,10 @@ impl<'a> Node<'a> {
         self.name().filter(|id| id & WRITTEN == 0)
     }
 
+    pub fn may_have_fresh_name(&self) -> bool {
+        self.names >> 32 != 0
+    }
+
     pub fn spelling(&self) -> &'a str {
         if let Data::Name { spelling, .. } = self.data { spelling } else { "" }
     }
@@ -180,11 +184,6 @@ impl<'a> Terms<'a> {
 
     pub fn fresh_like(&self, name: Term<'a>) -> Term<'a> {
         self.fresh(name.head, name.spelling())
-    }
-
-    /// The serial of the next fresh name.
-    pub fn next_serial(&self) -> u64 {
-        self.next_fresh.get()
     }
 
     fn name_with(&self, head: ProductionId, id: u64, spelling: &'a &'a str) -> Term<'a> {

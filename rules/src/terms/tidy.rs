@@ -4,71 +4,84 @@ use super::term::Parts;
 use super::{Term, Terms};
 
 /// Spells the fresh names of terms that belong together.
-pub struct Tidier<'t, 'a> {
+struct Tidier<'t, 'a> {
     terms: &'t Terms<'a>,
-    /// Each fresh name that is free somewhere, and then each binder around, with its new name.
+    /// Each name that is free somewhere or binds over a hole, and then each fresh binder around,
+    /// with the name that it gets.
     renamed: Vec<[Term<'a>; 2]>,
-    /// The written names of all the terms, bound or free.
-    written: Vec<Term<'a>>,
 }
 
 impl<'a> Terms<'a> {
-    /// `all`, with a written name for each fresh one. Two fresh names stay different where that
-    /// shows, and no binder hides another.
+    /// `all`, with a written name for each fresh one. Names that differ still do, wherever that
+    /// shows, and no fresh binder hides another.
     pub fn tidy(&self, all: &[Term<'a>]) -> Vec<Term<'a>> {
-        let mut tidier = Tidier { terms: self, renamed: Vec::new(), written: Vec::new() };
         let mut global = Vec::new();
         for term in all {
             self.free_names(term, &mut global);
-            tidier.survey(term, &mut global);
+            self.binders_over_holes(term, &mut global);
         }
-        for name in global.into_iter().filter(|name| name.serial().is_some()) {
-            tidier.rename(name);
+        let (fresh, written): (Vec<Term<'a>>, Vec<Term<'a>>) =
+            global.into_iter().partition(|name| name.serial().is_some());
+        let mut tidier =
+            Tidier { terms: self, renamed: written.into_iter().map(|name| [name; 2]).collect() };
+        for name in fresh {
+            tidier.rename(name, all);
         }
         all.iter().map(|term| tidier.tidy(term)).collect()
+    }
+
+    fn binders_over_holes(&self, term: Term<'a>, found: &mut Vec<Term<'a>>) {
+        for (place, part) in term.parts().iter().enumerate().filter(|(_, part)| part.names != 0) {
+            if self.is_over_hole(term, place) && !found.iter().any(|known| known.is_name(part)) {
+                found.push(part);
+            }
+            self.binders_over_holes(part, found);
+        }
+    }
+
+    /// Whether writing `new` for `old` in `term` would confuse the two: `new` is free in it, or is
+    /// bound where `old` stands.
+    fn would_clash(&self, old: Term<'a>, new: Term<'a>, term: Term<'a>) -> bool {
+        term.names & new.names != 0
+            && (term.is_name(new)
+                || term.parts().iter().enumerate().any(|(place, part)| {
+                    match self.binders(term, place).any(|binder| binder.is_name(new)) {
+                        true => {
+                            self.is_free(old, part)
+                                || self.binders(term, place).any(|binder| binder.is_name(old))
+                        }
+                        false => !self.is_binder(term, place) && self.would_clash(old, new, part),
+                    }
+                }))
     }
 }
 
 impl<'a> Tidier<'_, 'a> {
-    /// Notes the written names, and adds to `global` each binder over a hole.
-    fn survey(&mut self, term: Term<'a>, global: &mut Vec<Term<'a>>) {
-        let is_among =
-            |names: &[Term<'a>], name: Term<'a>| names.iter().any(|known| known.is_name(name));
-        if term.name().is_some() && term.serial().is_none() && !is_among(&self.written, term) {
-            self.written.push(term);
-        }
-        for (place, part) in term.parts().iter().enumerate().filter(|(_, part)| part.names != 0) {
-            if self.terms.is_over_hole(term, place) && !is_among(global, part) {
-                global.push(part);
-            }
-            self.survey(part, global);
-        }
-    }
-
-    /// Chooses the first spelling that is not taken: the name's own, a root, a root with a number.
-    fn rename(&mut self, name: Term<'a>) -> Term<'a> {
+    /// Chooses the first spelling that is free for `name` in `scope`: its own, a root, or a root
+    /// with a number.
+    fn rename(&mut self, name: Term<'a>, scope: &[Term<'a>]) {
         let (terms, grammar) = (self.terms, self.terms.grammar);
-        let kind = terms.sort_of(name);
+        let (kind, own) = (terms.sort_of(name), name.spelling());
         let roots = &grammar[kind].roots;
-        let is_taken = |spelling: &str| {
-            let mut taken = self.written.iter().chain(self.renamed.iter().map(|[_, new]| new));
-            taken.any(|other| other.spelling() == spelling)
-                || grammar.tokens.is_reserved(spelling)
-                || grammar.metavariable(spelling).is_some_and(|class| class != kind)
+        let is_free = |new: &Term<'a>| {
+            let spelling = new.spelling();
+            self.renamed.iter().all(|[_, other]| other.spelling() != spelling)
+                && !grammar.tokens.is_reserved(spelling)
+                && grammar.metavariable(spelling).is_none_or(|class| class == kind)
+                && !scope.iter().any(|term| terms.would_clash(name, new, term))
         };
-        let own = name.spelling().trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'');
-        let plain = [own].into_iter().chain(roots.iter().map(String::as_str));
-        let spelling =
-            plain.filter(|own| !own.is_empty()).find(|own| !is_taken(own)).unwrap_or_else(|| {
-                let stem = if grammar.metavariable(own) == Some(kind) { own } else { &roots[0] };
-                // A term with many names need not try each number for each of them.
-                let first = 1 + self.renamed.len().saturating_sub(8);
-                let mut numbered = (first..).map(|number| format!("{stem}{number}"));
-                terms.text(&numbered.find(|spelling| !is_taken(spelling)).unwrap_or_default())
-            });
-        let new = terms.name(name.head, spelling);
-        self.renamed.push([name, new]);
-        new
+        let own_root = own.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'');
+        let stem = if grammar.metavariable(own_root) == Some(kind) { own_root } else { &roots[0] };
+        let plain = [own, own_root]
+            .into_iter()
+            .filter(|own| !own.is_empty())
+            .chain(roots.iter().map(String::as_str));
+        // A term with many names need not try each number for each of them.
+        let numbered = (1 + self.renamed.len().saturating_sub(8)..)
+            .map(|number| terms.text(&format!("{stem}{number}")));
+        let new =
+            plain.chain(numbered).map(|spelling| terms.name(name.head, spelling)).find(is_free);
+        self.renamed.push([name, new.expect("there is no end of numbers")]);
     }
 
     fn new_name(&self, name: Term<'a>) -> Option<Term<'a>> {
@@ -76,7 +89,7 @@ impl<'a> Tidier<'_, 'a> {
     }
 
     fn tidy(&mut self, term: Term<'a>) -> Term<'a> {
-        if term.names == 0 || term.is_flexible() {
+        if !term.may_have_fresh_name() || term.is_flexible() {
             return term;
         }
         if term.name().is_some() {
@@ -88,7 +101,7 @@ impl<'a> Tidier<'_, 'a> {
                 && part.serial().is_some()
                 && self.new_name(part).is_none()
             {
-                self.rename(part);
+                self.rename(part, &[term]);
             }
         }
         let parts: Parts<'a> = term.parts().iter().map(|part| self.tidy(part)).collect();

@@ -3,6 +3,9 @@
 mod asks;
 mod claims;
 mod errors;
+mod meaning;
+mod search;
+mod stories;
 
 use gainsay_kit::catalogue::{Subject, SuiteEntry};
 use gainsay_kit::{Session, Stop, Texts, Verdict};
