@@ -5,6 +5,7 @@ use gainsay_kit::{Derivation, Session};
 
 use crate::checking::{Engine, Origin, Search, Truth};
 use crate::file::RuleFile;
+use crate::grammar::Phrase;
 use crate::lowering::{Calculus, Question};
 use crate::problem::{Place, Problem, Problems};
 use crate::reading::{self, Text, glyphs};
@@ -56,7 +57,7 @@ impl RuleFile {
     /// Runs the examples. Gives their number, or those that fail or are unknown.
     pub fn run_examples(&self) -> Result<usize, Problems> {
         let (calculus, examples) = (self.0.calculus(None), &self.0.document.examples);
-        let failure = |example: &crate::grammar::Phrase| -> Option<Problem> {
+        let failure = |example: &Phrase| -> Option<Problem> {
             let (question, session) =
                 (Question::of(&calculus.grammar, example), Session::new(DEFAULT_FUEL));
             let no_values = vec![None; question.body.slots.len()];

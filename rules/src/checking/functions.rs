@@ -135,7 +135,7 @@ impl<'a> Engine<'a> {
         let mut result = Ok(());
         while result.is_ok() && !(is_decided && found.is_some()) && search.next(self) {
             let value = self.resolve(value);
-            result = if self.has_new_name(value, args) {
+            result = if value.is_open || self.has_new_name(value, args) {
                 Err(Halt::Fuel)
             } else {
                 self.agree(&mut found, value)

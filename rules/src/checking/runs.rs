@@ -1,6 +1,6 @@
 //! The states that a reduction reaches from one, found as they are asked for and kept for the case.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::alternatives::Alternative;
@@ -90,7 +90,7 @@ impl<'a> Run<'a> {
 
     /// Whether `to` can be reached from `from`, and how many states it took to tell.
     fn leads(&self, from: usize, to: usize) -> (bool, usize) {
-        let (mut seen, mut waiting) = (rustc_hash::FxHashSet::default(), vec![from]);
+        let (mut seen, mut waiting) = (FxHashSet::default(), vec![from]);
         while let Some(state) = waiting.pop().filter(|_| !seen.contains(&to)) {
             if seen.insert(state) {
                 waiting.extend(&self.states[state].successors);
@@ -250,7 +250,7 @@ impl<'a> Engine<'a> {
         let mut steps: SmallVec<[Reached<'a>; 1]> = SmallVec::new();
         while search.next(self) {
             let next = self.resolve(next);
-            if !steps.iter().any(|known| self.terms.same(known.term, next)) {
+            if !next.is_open && !steps.iter().any(|known| self.terms.same(known.term, next)) {
                 let has_loose_name = self.has_new_name(next, &[term]);
                 steps.push(Reached { term: next, by: search.innermost_step(), has_loose_name });
             }

@@ -3,7 +3,7 @@
 use gainsay_kit::Choices;
 
 use super::grow::Generator;
-use crate::checking::{Engine, Hint, Origin, Task};
+use crate::checking::{Alternative, Engine, Hint, Origin, Task};
 use crate::grammar::{ClassId, Role};
 use crate::lowering::{Op, Theorem};
 use crate::terms::Term;
@@ -144,8 +144,7 @@ pub fn program<'a>(
         let typing = engine.calculus.languages[place].typing.as_ref();
         let mut generator = Generator::new(engine, choices, &sorts);
         generator.agenda.tasks.push(Task { args: &task.args[..1], ..task });
-        let has_begun = typing
-            .is_none_or(|rule| generator.take(&task, crate::checking::Alternative::Rule(rule)));
+        let has_begun = typing.is_none_or(|rule| generator.take(&task, Alternative::Rule(rule)));
         let is_grown = has_begun && generator.grow();
         Some(engine.resolve(program)).filter(|program| is_grown && !program.is_open)
     })

@@ -3,8 +3,7 @@
 use super::grow::Generator;
 use crate::checking::{Alternative, Task, Wait};
 use crate::grammar::{FunctionId, Kind, Role};
-use crate::lowering::Op;
-use crate::terms::Term;
+use crate::lowering::{Op, Rule};
 
 #[derive(Clone, Copy)]
 pub enum Force {
@@ -68,31 +67,6 @@ impl<'a> Generator<'_, 'a> {
         (source, unknown)
     }
 
-    /// Whether the subject of a judgment is to come from a run or a call that still waits.
-    pub(super) fn awaits_its_subject(&self, task: &Task<'a>) -> bool {
-        let Op::Holds(relation) = task.op else { return false };
-        let subject = task.args.get(self.engine.calculus.relations[relation].subject);
-        let Some(subject) = subject.and_then(|subject| self.engine.walk(subject).unknown()) else {
-            return false;
-        };
-        self.agenda.tasks.iter().any(|other| {
-            let gives_it = |value: &&Term<'a>| self.engine.walk(value).unknown() == Some(subject);
-            other.origin.depth == 0
-                && matches!(other.op, Op::Run(..) | Op::Call(_) | Op::Substitute { .. })
-                && other.args.last().filter(gives_it).is_some()
-        })
-    }
-
-    /// Whether `task` is a hypothesis about a step from a phrase that another has begun. That is
-    /// finished first, and the step is then only taken.
-    pub(super) fn awaits_its_start(&self, task: &Task<'a>) -> bool {
-        matches!(task.op, Op::Holds(relation) if self.engine.calculus.relations[relation].is_reduction)
-            && task.origin.depth == 0
-            && !self.agenda.log.is_empty()
-            && !self.engine.walk(task.args[0]).is_flexible()
-            && self.engine.first_unknown(&task.args[..1]).is_some()
-    }
-
     /// A judgment is grown in an environment whose keys are known, so that it can use them. Gives
     /// the unknown that must have a value first, and the task that waits for it.
     pub(super) fn missing_environment(&self, task: &Task<'a>) -> Option<(Option<usize>, usize)> {
@@ -139,7 +113,7 @@ impl<'a> Generator<'_, 'a> {
     /// clause may match them.
     fn take_clause(&mut self, task: &Task<'a>, function: FunctionId) -> bool {
         let clauses = &self.engine.calculus.functions[function];
-        let may_fit = |clause: &&crate::lowering::Rule| {
+        let may_fit = |clause: &&Rule| {
             clause
                 .head
                 .iter()

@@ -1,7 +1,6 @@
 //! Growing a derivation: depth first, with a little backtracking.
 
 use gainsay_kit::Choices;
-use smallvec::SmallVec;
 
 use super::force::Force;
 use crate::checking::{Agenda, Alternative, Engine, Mark, Settled, Task, Wait};
@@ -127,45 +126,6 @@ impl<'g, 'a> Generator<'g, 'a> {
             (None, None) if tasks.iter().any(|task| task.op == Op::Used) => Advance::Failed,
             (None, None) => Advance::Finished,
         }
-    }
-
-    /// The task to go on with: the first premise of the latest rule, unless another of its premises
-    /// is a side condition with something to go on. That then narrows what the others are asked.
-    fn next_choice(&self) -> Option<usize> {
-        let (tasks, relations) = (&self.agenda.tasks, &self.engine.calculus.relations);
-        let is_ready = |&place: &usize| {
-            let task = &tasks[place];
-            task.wait == Wait::Choice
-                && !self.awaits_its_subject(task)
-                && !self.awaits_its_start(task)
-        };
-        let first = (0..tasks.len()).rev().find(is_ready)?;
-        let origin = tasks[first].origin;
-        let Some(Op::Holds(concluded)) =
-            origin.inference.map(|place| self.agenda.log[place].task.op)
-        else {
-            return Some(first);
-        };
-        let is_side_condition = |&place: &usize| match tasks[place].op {
-            Op::Holds(relation) => {
-                let has_head = |arg: &&Term<'a>| {
-                    let arg = self.engine.walk(arg);
-                    !arg.is_flexible() && !self.is_environment(arg)
-                };
-                !relations[relation].reaches[concluded]
-                    && tasks[place].args.iter().any(|arg| has_head(&arg))
-            }
-            _ => true,
-        };
-        let siblings =
-            (0..=first).rev().take_while(|&place| tasks[place].origin.depth >= origin.depth);
-        let mut siblings =
-            siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin)).filter(is_ready);
-        siblings.find(is_side_condition).or(Some(first))
-    }
-
-    fn is_environment(&self, term: Term<'a>) -> bool {
-        self.engine.grammar[self.engine.terms.sort_of(term)].kind.is_environment()
     }
 
     fn note_failure(&mut self, mut task: Task<'a>) {
@@ -334,48 +294,5 @@ impl<'g, 'a> Generator<'g, 'a> {
             _ => {}
         }
         true
-    }
-
-    /// Divides the size of `parent` among its premises, and gives the hole to one of them.
-    fn share(&mut self, parent: &Task<'a>, first_new: usize) {
-        let relations = &self.engine.calculus.relations;
-        let reaches = |task: &Task<'a>, target: RelationId| matches!(task.op, Op::Holds(own) if relations[own].reaches[target]);
-        let tasks = &mut self.agenda.tasks[first_new..];
-        let recurs = |task: &Task<'a>| matches!(parent.op, Op::Holds(own) if reaches(task, own));
-        let (mut left, mut recursions) =
-            (parent.size, tasks.iter().filter(|task| recurs(task)).count());
-        let has_recursions = recursions > 0;
-        for task in tasks.iter_mut().rev() {
-            task.overdraft = if recurs(task) { parent.overdraft } else { 0 };
-            task.size = match (recurs(task), task.op) {
-                (true, _) if recursions == 1 => left,
-                // Each premise gets at least one, and on average an equal share.
-                (true, _) => {
-                    1.min(left)
-                        + self.choices.split(left.saturating_sub(recursions) * 2 / recursions).0
-                }
-                (false, Op::Holds(_) | Op::Or { .. }) if !has_recursions => parent.size,
-                (false, _) => (parent.size / 2).min(4),
-            };
-            if recurs(task) {
-                (left, recursions) = (left.saturating_sub(task.size), recursions - 1);
-            }
-        }
-        let Some(axiom) = parent.given else { return };
-        let may_have_hole = |&place: &usize| {
-            reaches(&tasks[place], axiom.relation) || matches!(tasks[place].op, Op::Or { .. })
-        };
-        let places: SmallVec<[usize; 4]> = (0..tasks.len()).rev().filter(may_have_hole).collect();
-        // A premise that could be the axiom itself is the likeliest to lead to it.
-        let weight = |&place: &usize| {
-            let mut pairs = tasks[place].args.iter().zip(axiom.args);
-            if pairs.all(|(own, hole)| self.engine.may_unify(own, hole)) { 4 } else { 1 }
-        };
-        let weights: SmallVec<[u32; 4]> = places.iter().map(weight).collect();
-        let chosen =
-            places.get(if places.len() > 1 { self.choices.weighted(&weights) } else { 0 }).copied();
-        for (place, task) in tasks.iter_mut().enumerate() {
-            task.given = task.given.filter(|_| Some(place) == chosen);
-        }
     }
 }

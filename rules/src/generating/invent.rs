@@ -61,9 +61,8 @@ impl<'a> Generator<'_, 'a> {
             _ => {
                 let heads: SmallVec<[ProductionId; 16]> =
                     grammar.heads(class).filter(|&id| grammar[id].role != Role::Hole).collect();
-                let is_unused = |name: &&Term<'a>| {
-                    heads.contains(&name.head) && !self.used.iter().any(|used| used.is_name(name))
-                };
+                let is_unused =
+                    |name: &&Term<'a>| heads.contains(&name.head) && !self.is_used(name);
                 if let Some(&name) =
                     scope.iter().rfind(is_unused).filter(|_| size <= 2 && self.choices.chance(5, 6))
                 {

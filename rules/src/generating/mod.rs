@@ -7,6 +7,8 @@ mod cases;
 mod force;
 mod grow;
 mod invent;
+mod order;
+mod share;
 mod usable;
 mod weights;
 

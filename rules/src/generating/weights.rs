@@ -27,11 +27,7 @@ impl<'a> Generator<'_, 'a> {
             }
             // A variable that nothing uses yet is what the term needs most.
             (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
-                if self.used.iter().any(|name| name.is_name(self.engine.walk(key(entry)))) {
-                    1
-                } else {
-                    6
-                }
+                if self.is_used(key(entry)) { 1 } else { 6 }
             }
             (Alternative::Doubt, _) => 0,
             _ => 1,
@@ -54,6 +50,10 @@ impl<'a> Generator<'_, 'a> {
         // Such a rule is a candidate for every goal, and so would crowd out the others.
         if traits.fits_every_goal {
             weight = weight.div_ceil(16);
+        }
+        // Its binders need uses, and so it needs more room than one with fewer.
+        if traits.binders > 1 && task.size < traits.binders + 2 {
+            weight = weight.div_ceil(8);
         }
         if traits.keeps_subject {
             weight = weight.div_ceil(2);

@@ -3,6 +3,7 @@
 
 mod body;
 mod calculus;
+mod formulas;
 mod names;
 mod phrases;
 mod roles;

@@ -17,6 +17,8 @@ pub struct Traits {
     pub looks_up: bool,
     /// About how many nodes it adds to its subject, beside what its premises do.
     pub nodes: usize,
+    /// How many entries it adds to environments.
+    pub binders: usize,
 }
 
 /// The judgments that the premises of `rule` ask for directly.
@@ -111,6 +113,7 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
             && rule.goals.is_empty()
             && others.all(|place| !narrows(grammar, relation, rule, place)),
         looks_up,
+        binders: rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).count(),
         nodes: match rule.head.get(relation.subject) {
             Some(Pattern::Node(id, _)) => {
                 let parts = grammar[*id].parts.iter().filter(|part| !part.is_binder);

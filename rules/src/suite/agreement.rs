@@ -7,6 +7,7 @@ use super::case::Instance;
 use super::claim::Claim;
 use crate::checking::Solver;
 use crate::file::Rules;
+use crate::grammar::Kind;
 use crate::stack::on_deep_stack;
 use crate::terms::{Term, Terms};
 use crate::{RuleFile, SHIPPED};
@@ -42,8 +43,7 @@ fn spoilt<'a>(
         other = choices.pick(other.parts());
     }
     let class = terms.class_at(term, place);
-    let is_replaceable =
-        terms.grammar[class].kind == crate::grammar::Kind::Sort && terms.has_head_of(other, class);
+    let is_replaceable = terms.grammar[class].kind == Kind::Sort && terms.has_head_of(other, class);
     let part = match is_replaceable && choices.chance(1, 2) {
         true => other,
         false => spoilt(terms, term.parts()[place], whole, choices),

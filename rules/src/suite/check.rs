@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::case::Instance;
 use crate::checking::{Engine, Hint, Origin, Search, Solver, Truth};
 use crate::grammar::ProductionId;
-use crate::lowering::{Op, Slots, bit};
+use crate::lowering::{Op, Slot, Slots, bit};
 use crate::terms::Term;
 
 /// The work within which a search must find a derivation for a case to need no `proof`.
@@ -84,9 +84,8 @@ impl<'a> Instance<'a> {
         let given =
             self.inputs.iter().zip(slots).filter_map(|(input, slot)| Some(((*input)?, slot)));
         for (place, (term, slot)) in given.clone().enumerate() {
-            let is_twin = |(other, its): (Term<'a>, &crate::lowering::Slot)| {
-                its.opens.is_some() && other.is_name(term)
-            };
+            let is_twin =
+                |(other, its): (Term<'a>, &Slot)| its.opens.is_some() && other.is_name(term);
             let why = if !engine.terms.belongs(term, slot.class) {
                 format!("`{}` is not {}", slot.name, engine.grammar[slot.class].described())
             } else if slot.opens.is_some() && given.clone().take(place).any(is_twin) {

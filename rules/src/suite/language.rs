@@ -1,7 +1,7 @@
 //! A `language`: its programs for `run` and `conform`, and pairs of them for `compare`.
 
 use gainsay_kit::catalogue::{Comparer, Incomparable, Interpreter, Program, Recorder, Subject};
-use gainsay_kit::{Choices, Diagnostic, Observation, Session};
+use gainsay_kit::{Choices, Diagnostic, Observation, Session, Trace};
 
 use super::claim::Claim;
 use super::phrases;
@@ -231,7 +231,7 @@ impl Program for Loaded<'_> {
                 ending.map_or(Observation::OutOfFuel, |ending| engine.observation(ending));
             if recorder.traced_steps() > 0 && engine.run_count() > 0 {
                 let trace = engine.trace(0, "program", recorder.traced_steps());
-                recorder.trace(gainsay_kit::Trace { ending: Some(observation.clone()), ..trace });
+                recorder.trace(Trace { ending: Some(observation.clone()), ..trace });
             }
             Some(observation)
         })

@@ -17,7 +17,9 @@ use gainsay_kit::catalogue::{
 };
 
 use crate::file::{Loaded, Rules};
-use crate::reading::{Statement, Theorem};
+use crate::grammar::Phrase;
+use crate::lowering;
+use crate::reading::{Statement, Theorem, Theory};
 use claim::Claim;
 use language::Language;
 pub use phrases::Sorts;
@@ -57,9 +59,9 @@ pub fn entry(loaded: &Arc<Loaded>) -> SuiteEntry {
     suite
 }
 
-fn claim_info(theory: &crate::reading::Theory, theorem: &Theorem) -> ClaimInfo {
+fn claim_info(theory: &Theory, theorem: &Theorem) -> ClaimInfo {
     let Statement { hypotheses, conclusions, nontrivial } = &theorem.statement;
-    let text = |lines: &[crate::grammar::Phrase]| {
+    let text = |lines: &[Phrase]| {
         lines
             .iter()
             .map(|line| format!("`{}`", line.text(&theory.grammar)))
@@ -71,7 +73,7 @@ fn claim_info(theory: &crate::reading::Theory, theorem: &Theorem) -> ClaimInfo {
         ("", false) => format!("If {}, then {}.", text(hypotheses), text(conclusions)),
         (words, _) => words.to_owned(),
     };
-    let lowered = crate::lowering::Theorem::of(theory, &theorem.name, &theorem.statement);
+    let lowered = lowering::Theorem::of(theory, &theorem.name, &theorem.statement);
     let evidence = match (nontrivial, lowered.contexts.is_empty()) {
         (Some(formula), true) => text(std::slice::from_ref(formula)),
         (Some(formula), false) => {

@@ -4,8 +4,10 @@ use gainsay_kit::catalogue::{Recorder, intern, intern_all};
 use gainsay_kit::{Diagnostic, MAX_TEXT_BYTES, Session, Sort};
 
 use crate::checking::Engine;
-use crate::grammar::{ClassId, Form, Grammar, Kind, Phrase, ProductionId, Reader, Role, Words};
-use crate::problem::Problem;
+use crate::grammar::{
+    Class, ClassId, Form, Grammar, Kind, Phrase, ProductionId, Reader, Role, Words,
+};
+use crate::problem::{Place, Problem};
 use crate::reading::{Text, glyphs};
 use crate::terms::{Style, Term, Terms};
 
@@ -19,7 +21,7 @@ impl Sorts {
     pub fn of(grammar: &Grammar) -> Sorts {
         let session = Session::new(0);
         let terms = Terms::new(grammar, &session);
-        let sort = |(place, class): (usize, &crate::grammar::Class)| -> Option<&'static Sort> {
+        let sort = |(place, class): (usize, &Class)| -> Option<&'static Sort> {
             if !matches!(class.kind, Kind::Sort | Kind::Integers | Kind::Naturals) {
                 return None;
             }
@@ -99,8 +101,9 @@ fn without_comments(grammar: &Grammar, text: &str) -> String {
 
 pub fn parse(grammar: &Grammar, text: &str, class: ClassId) -> Result<Phrase, Problem> {
     if text.len() > MAX_TEXT_BYTES {
-        return Err(crate::problem::Place::default()
-            .error(format!("this text has more than {MAX_TEXT_BYTES} bytes")));
+        return Err(
+            Place::default().error(format!("this text has more than {MAX_TEXT_BYTES} bytes"))
+        );
     }
     Reader::new(grammar, Words::Program)
         .read(Text::new(0, &glyphs(&without_comments(grammar, text), 0)), class)

@@ -23,10 +23,10 @@ impl<'a> Instance<'a> {
         let mut goals = Vec::new();
         for (place, &line) in lines.iter().enumerate() {
             goals.extend(&line.goals);
-            let mut holds = |engine: &mut Engine<'a>| {
+            let holds = |engine: &mut Engine<'a>| {
                 engine.goals_hold(&self.theorem.body, &goals, &mut values.to_vec())
             };
-            if place + 1 == lines.len() || engine.within_half(&mut holds) == Truth::No {
+            if place + 1 == lines.len() || engine.within_half(holds) == Truth::No {
                 return (Some(line), goals);
             }
         }
@@ -66,6 +66,7 @@ impl<'a> Instance<'a> {
         if !recorder.explains() {
             return stop;
         }
+        engine.refuel();
         let found: Vec<usize> =
             theorem.inputs.iter().copied().filter(|&slot| self.inputs[slot].is_none()).collect();
         let values = found.iter().map(|&slot| engine.resolve(origin.slots[slot]));
@@ -73,7 +74,6 @@ impl<'a> Instance<'a> {
         for (&slot, text) in found.iter().zip(engine.terms.show_all(&all)) {
             stop = stop.side(intern(&format!("with {}", theorem.body.slots[slot].name)), text);
         }
-        engine.refuel();
         self.session.uncounted(|| self.record_hypothesis_steps(engine, origin, traced_steps));
         engine.forget_runs();
         let why = self.session.uncounted(|| engine.failure_of(&theorem.body, &goals, way));

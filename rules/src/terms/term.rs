@@ -1,8 +1,5 @@
 //! The nodes of terms, and how they are made.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::{MOST_NODES, Terms};
@@ -169,7 +166,13 @@ impl<'a> Terms<'a> {
     }
 
     pub fn name(&self, head: ProductionId, spelling: &'a str) -> Term<'a> {
-        let id = FxBuildHasher.hash_one((head, spelling)) | WRITTEN;
+        // FNV-1a: the id decides how much work a case takes, which must be the same everywhere.
+        let step = |hash: u64, unit: u64| (hash ^ unit).wrapping_mul(0x100_0000_01b3);
+        let hash = spelling
+            .bytes()
+            .map(u64::from)
+            .fold(step(0xcbf2_9ce4_8422_2325, head.index() as u64), step);
+        let id = hash | WRITTEN;
         self.name_with(head, id, self.alloc(spelling))
     }
 
@@ -188,7 +191,7 @@ impl<'a> Terms<'a> {
 
     fn name_with(&self, head: ProductionId, id: u64, spelling: &'a &'a str) -> Term<'a> {
         // Fresh names have the high bits, so that a new one is seldom looked for in written text.
-        let bit = if id & WRITTEN == 0 { 32 + id % 32 } else { (id >> 20) % 32 };
+        let bit = if id & WRITTEN == 0 { 32 + id % 32 } else { id % 32 };
         self.alloc(Node { names: 1 << bit, ..Node::leaf(head, Data::Name { id, spelling }) })
     }
 
