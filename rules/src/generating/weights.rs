@@ -7,7 +7,8 @@ use crate::lowering::{Op, Rule};
 use crate::terms::key;
 
 /// What a case's own mix multiplies the weight of a rule by.
-const MIX: [u32; 5] = [1, 4, 12, 4, 4];
+const MIX: [u32; 4] = [1, USUAL, 12, USUAL];
+const USUAL: u32 = 4;
 const MOST_OVERDRAFT: u8 = 2;
 const HEAVIEST: u32 = 1 << 22;
 
@@ -47,9 +48,14 @@ impl<'a> Generator<'_, 'a> {
         if traits.looks_up {
             weight *= 6;
         }
-        // Such a rule is a candidate for every goal, and so would crowd out the others.
+        // Such a rule is a candidate for every goal, and so would crowd out the others. In most cases
+        // it is only a last resort.
         if traits.fits_every_goal {
-            weight = weight.div_ceil(16);
+            weight = if self.mix(relation, rule) > USUAL { weight.div_ceil(40) } else { 1 };
+        }
+        // What a rule takes apart, another has likely asked for: so the two make a redex.
+        if self.takes_apart(task, rule) {
+            weight *= 2;
         }
         // Its binders need uses, and so it needs more room than one with fewer.
         if traits.binders > 1 && task.size < traits.binders + 2 {
@@ -64,10 +70,13 @@ impl<'a> Generator<'_, 'a> {
     /// Whether `rule` goes on although the size is spent, and takes nothing of the goal apart. One
     /// that does, as a function does its type, comes to an end by itself.
     pub(super) fn overdraws(&self, task: &Task<'a>, rule: &Rule) -> bool {
+        let recursions = rule.traits.recursions;
+        recursions > 0 && task.size <= recursions.max(2) && !self.takes_apart(task, rule)
+    }
+
+    fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {
         let mut parts = rule.head.iter().zip(task.args);
-        let takes_apart =
-            parts.any(|(pattern, arg)| pattern.has_parts() && !self.engine.walk(arg).is_flexible());
-        rule.traits.recursions > 0 && task.size <= rule.traits.recursions && !takes_apart
+        parts.any(|(pattern, arg)| pattern.has_parts() && !self.engine.walk(arg).is_flexible())
     }
 
     /// Whether a premise of `rule` can have a derivation of `relation` in it.

@@ -144,18 +144,17 @@ impl<'a> Printer<'_, 'a> {
             && production.items[at.item - 1].token.is_none()
             && production.operator.is_none();
         let is_negative = self.text[at.start..].trim_start_matches(MARKS).starts_with('-');
-        let ends_in_part =
-            is_compound && inner.items.last().is_some_and(|item| item.token.is_none());
-        let is_glued = production.items.get(at.item + 1).is_some_and(|next| !next.is_spaced);
+        let trails_off = inner.items.last().is_some_and(|item| item.token.is_none())
+            && self.text[at.start..].contains(' ');
+        // A token with no space before it seems to belong to the last word alone.
+        let glued = production.items.get(at.item + 1).filter(|next| !next.is_spaced);
+        let is_marked = production.role == Role::Constructor
+            && glued.is_some_and(|next| at.item == 0 || next.text.starts_with(['!', '?', '*']));
         match edge {
             _ if self.style == Style::Explicit && (is_compound || is_negative) => true,
-            _ if follows_part && (is_negative || ends_in_part) => true,
-            Edge::Free => {
-                at.item == 0
-                    && is_glued
-                    && ends != Ends::CLOSED
-                    && production.role == Role::Constructor
-            }
+            _ if follows_part && (is_negative || trails_off) => true,
+            _ if is_marked && trails_off => true,
+            Edge::Free => false,
             // A prefix is allowed as a last operand, but hard to read there if it is looser.
             Edge::Last => !level.allows(edge, ends) || ends.right < level.needs(edge) - 1,
             Edge::First | Edge::Adjacent => !level.allows(edge, ends),
