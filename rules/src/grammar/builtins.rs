@@ -76,7 +76,7 @@ impl Grammar {
             for (inner_place, text) in spaced.split('·').enumerate() {
                 let class = if text == "_" { parts.next() } else { None };
                 let is_spaced = place > 0 && inner_place == 0;
-                pieces.push(Piece { text: text.to_owned(), is_spaced, class });
+                pieces.push(Piece { text: text.to_owned(), is_spaced, is_quoted: false, class });
             }
         }
         self.add(sort, role, &Notation::new(pieces, level))

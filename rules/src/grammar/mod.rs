@@ -113,6 +113,15 @@ impl Grammar {
         self[class].heads.iter().map(ProductionId::new)
     }
 
+    /// The head of `owner`, if that is a judgment or a function.
+    pub fn head_of(&self, owner: Role) -> Option<ProductionId> {
+        match owner {
+            Role::Judgment(relation) => Some(self.relations[relation].head),
+            Role::Call(function) => Some(self.functions[function].head),
+            _ => None,
+        }
+    }
+
     /// The first production of `class` itself that has `role`.
     pub fn own(&self, class: ClassId, role: Role) -> Option<ProductionId> {
         let productions = &self[self.sort_of(class)].productions;

@@ -24,6 +24,7 @@ pub struct Notation {
 pub struct Piece {
     pub text: String,
     pub is_spaced: bool,
+    pub is_quoted: bool,
     /// `None` for a token.
     pub class: Option<ClassId>,
 }
@@ -112,8 +113,9 @@ impl Notation {
             if spelling.is_empty() || spelling == "when" {
                 return Err(written.error(format!("`{written}` cannot be a token")));
             }
-            let class = grammar.metavariable(&spelling).filter(|_| quoted.is_none());
-            notation.pieces.push(Piece { text: spelling, is_spaced, class });
+            let is_quoted = quoted.is_some();
+            let class = grammar.metavariable(&spelling).filter(|_| !is_quoted);
+            notation.pieces.push(Piece { text: spelling, is_spaced, is_quoted, class });
             start = text.skip_spaces(end);
         }
         if notation.pieces.is_empty() || notation.parts().count() > MOST_PARTS {
@@ -217,6 +219,7 @@ impl Grammar {
         let mut item = |piece: &Piece| Item {
             text: piece.text.clone(),
             is_spaced: piece.is_spaced,
+            is_quoted: piece.is_quoted,
             token: piece.class.is_none().then(|| self.tokens.id(&piece.text)),
         };
         let items = notation.pieces.iter().map(&mut item).collect();

@@ -139,6 +139,7 @@ pub struct Item {
     /// The token as it is spelt here, or the metavariable.
     pub text: String,
     pub is_spaced: bool,
+    pub is_quoted: bool,
     /// `None` for a part.
     pub token: Option<TokenId>,
 }

@@ -88,6 +88,14 @@ impl Tokens {
         found
     }
 
+    /// The symbol outside of ASCII that an `alias` of the file gives to `text`.
+    pub fn own_symbol(&self, text: &str) -> Option<&str> {
+        let pairs = self.aliases.iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+        let mut pairs = pairs.map(|(symbol, ascii)| (symbol.as_str(), ascii.as_str()));
+        let is_own = |pair: &(&str, &str)| !pair.0.is_ascii() && !USUAL_ALIASES.contains(pair);
+        pairs.find(|pair| pair.1 == text && is_own(pair)).map(|(symbol, _)| symbol)
+    }
+
     /// A run of symbols is one token, so `>^` must be readable as `⟩^` where `⟩` is `>`.
     fn partial_spellings(&self, text: &str) -> Vec<String> {
         let pairs = self.aliases.iter().flat_map(|(a, b)| [(a, b), (b, a)]);

@@ -175,9 +175,5 @@ fn conclusion(
 
 /// The notation of the judgment or function `owner`.
 pub fn head_of(grammar: &Grammar, owner: Role) -> String {
-    match owner {
-        Role::Judgment(relation) => grammar[grammar.relations[relation].head].notation(),
-        Role::Call(function) => grammar[grammar.functions[function].head].notation(),
-        _ => String::new(),
-    }
+    grammar.head_of(owner).map(|head| grammar[head].notation()).unwrap_or_default()
 }
