@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use gainsay_kit::catalogue::RuleSource;
+use rustc_hash::FxHashSet;
 
 /// An error or a warning at a place.
 #[derive(Clone, Debug)]
@@ -17,7 +18,12 @@ pub struct Problem {
     pub message: String,
     /// What may have been meant.
     pub help: Option<String>,
+    /// The slip elsewhere that it follows from. Of those with one cause, only the first is shown.
+    cause: Option<String>,
 }
+
+/// After this many errors the rest of a file is not read.
+pub(crate) const MOST_PROBLEMS: usize = 100;
 
 /// Some problems in the order of their places, with the texts that they are in.
 #[derive(Clone, Debug)]
@@ -40,7 +46,7 @@ pub(crate) struct Place {
 impl Place {
     pub fn error(self, message: impl Into<String>) -> Problem {
         let bytes = self.start..self.end;
-        Problem { source: self.source, bytes, message: message.into(), help: None }
+        Problem { source: self.source, bytes, message: message.into(), help: None, cause: None }
     }
 
     /// From the start of this place to the end of `last`.
@@ -52,6 +58,10 @@ impl Place {
 impl Problem {
     pub(crate) fn help(self, help: impl Into<String>) -> Problem {
         Problem { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn caused_by(self, cause: impl Into<String>) -> Problem {
+        Problem { cause: Some(cause.into()), ..self }
     }
 
     /// Suggests the one of `known` that is nearest to `word`, if any is near.
@@ -77,6 +87,8 @@ impl Problems {
     pub(crate) fn new(sources: Vec<RuleSource>, mut list: Vec<Problem>) -> Problems {
         list.sort_by_key(|problem| (problem.source, problem.bytes.start));
         list.dedup_by(|a, b| (a.source, &a.bytes, &a.message) == (b.source, &b.bytes, &b.message));
+        let mut causes = FxHashSet::default();
+        list.retain(|problem| problem.cause.clone().is_none_or(|cause| causes.insert(cause)));
         Problems { sources, list }
     }
 
@@ -84,6 +96,7 @@ impl Problems {
     pub fn position(&self, problem: &Problem) -> (usize, usize) {
         let text = &self.sources[problem.source].text;
         let before = text.get(..problem.bytes.start).unwrap_or(text);
+        let before = before.trim_start_matches('\u{feff}');
         let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
         (breaks + 1, line.chars().count() + 1)

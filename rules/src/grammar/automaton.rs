@@ -3,7 +3,7 @@
 
 use super::bits::Bits;
 use super::patterns::links;
-use super::{ClassId, Grammar, Kind, ProductionId, Role, Shape};
+use super::{Class, ClassId, Grammar, Kind, ProductionId, Role, Shape};
 use crate::problem::Problem;
 
 /// A set of states, one bit each.
@@ -43,8 +43,40 @@ pub struct Automaton {
     pub transitions: Vec<Transition>,
 }
 
+/// The patterns of all contexts, by the index of their class.
+pub(super) struct Ways {
+    patterns: Vec<Vec<Vec<Link>>>,
+    /// The contexts that each leads to, itself among them.
+    mentioned: Vec<Bits>,
+}
+
+impl Ways {
+    pub fn of(grammar: &Grammar) -> Ways {
+        let of_class = |class: &Class| -> Vec<Vec<Link>> {
+            let patterns = class.patterns.iter().filter(|_| class.kind == Kind::Context);
+            patterns.filter_map(|pattern| links(grammar, pattern).ok()).collect()
+        };
+        let patterns: Vec<Vec<Vec<Link>>> = grammar.classes.iter().map(of_class).collect();
+        let mentioned_by = |context: usize| {
+            Bits::closure(context, |class, next| {
+                for link in patterns[class].iter().flatten() {
+                    if let Link::Context(other) = link {
+                        next.push(other.index());
+                    }
+                }
+            })
+        };
+        Ways { mentioned: (0..patterns.len()).map(mentioned_by).collect(), patterns }
+    }
+
+    pub fn mentions(&self, context: ClassId, other: ClassId) -> bool {
+        self.mentioned[context.index()].contains(other.index())
+    }
+}
+
 struct Builder<'g> {
     grammar: &'g Grammar,
+    ways: &'g Ways,
     states: usize,
     edges: Vec<(usize, Frame, usize)>,
     /// Moves that read nothing.
@@ -52,8 +84,13 @@ struct Builder<'g> {
 }
 
 impl Automaton {
-    pub(super) fn of(grammar: &Grammar, context: ClassId) -> Result<Automaton, Problem> {
-        let mut builder = Builder { grammar, states: 2, edges: Vec::new(), skips: Vec::new() };
+    pub(super) fn of(
+        grammar: &Grammar,
+        ways: &Ways,
+        context: ClassId,
+    ) -> Result<Automaton, Problem> {
+        let mut builder =
+            Builder { grammar, ways, states: 2, edges: Vec::new(), skips: Vec::new() };
         let (first, last) = (0, 1);
         builder.context(first, context, last).map_err(|why| grammar[context].place.error(why))?;
         let after = |state: usize| -> States {
@@ -74,6 +111,19 @@ impl Automaton {
         Ok(Automaton { start: after[first], accepting: 1 << last, hole, transitions })
     }
 
+    /// Whether any context is of this class.
+    pub fn accepts_any(&self) -> bool {
+        let mut reached = self.start;
+        loop {
+            let open = self.transitions.iter().filter(|transition| transition.from & reached != 0);
+            let further = open.fold(reached, |states, transition| states | transition.to);
+            if further == reached {
+                return reached & self.accepting != 0;
+            }
+            reached = further;
+        }
+    }
+
     /// The transitions that go into a phrase with the head `production`.
     #[inline]
     pub fn entering(&self, production: ProductionId) -> &[Transition] {
@@ -92,21 +142,6 @@ impl Builder<'_> {
         }
     }
 
-    fn patterns(&self, context: ClassId) -> Vec<Vec<Link>> {
-        let patterns = self.grammar[context].patterns.iter();
-        patterns.filter_map(|pattern| links(self.grammar, pattern).ok()).collect()
-    }
-
-    fn mentioned_by(&self, context: usize) -> Bits {
-        Bits::closure(context, |class, next| {
-            for link in self.patterns(ClassId::new(class)).into_iter().flatten() {
-                if let Link::Context(other) = link {
-                    next.push(other.index());
-                }
-            }
-        })
-    }
-
     /// Leads from `from` to `to` by the contexts of `context`. Those that mention each other get a
     /// state each, as in Mohri and Nederhof's construction for strongly regular grammars.
     fn context(&mut self, from: usize, context: ClassId, to: usize) -> Result<(), &'static str> {
@@ -114,18 +149,19 @@ impl Builder<'_> {
             return self.every_context(from, context, to);
         }
         let mut circle: Vec<(ClassId, usize)> = Vec::new();
-        for other in self.mentioned_by(context.index()).iter() {
-            if self.mentioned_by(other).contains(context.index()) {
-                circle.push((ClassId::new(other), self.state()?));
+        let ways = self.ways;
+        for other in ways.mentioned[context.index()].iter().map(ClassId::new) {
+            if ways.mentions(other, context) {
+                circle.push((other, self.state()?));
             }
         }
         let state_of = |link: &Link| match link {
             Link::Context(class) => circle.iter().find(|c| c.0 == *class).map(|c| c.1),
             Link::Frame(_) => None,
         };
-        let mut patterns: Vec<(usize, Vec<Link>)> = Vec::new();
+        let mut patterns: Vec<(usize, &Vec<Link>)> = Vec::new();
         for &(class, state) in &circle {
-            patterns.extend(self.patterns(class).into_iter().map(|links| (state, links)));
+            patterns.extend(ways.patterns[class.index()].iter().map(|links| (state, links)));
         }
         let stays_out = |links: &[Link]| links.iter().all(|link| state_of(link).is_none());
         let is_outside_in = patterns
@@ -144,9 +180,9 @@ impl Builder<'_> {
             let (last, first) = (links.last().and_then(state_of), links.first().and_then(state_of));
             match (is_outside_in, last, first) {
                 (true, Some(next), _) => self.way(state, &links[..links.len() - 1], next)?,
-                (true, None, _) => self.way(state, &links, to)?,
+                (true, None, _) => self.way(state, links, to)?,
                 (false, _, Some(before)) => self.way(before, &links[1..], state)?,
-                (false, _, None) => self.way(from, &links, state)?,
+                (false, _, None) => self.way(from, links, state)?,
             }
         }
         Ok(())

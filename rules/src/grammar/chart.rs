@@ -10,14 +10,18 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::production::{Edge, Ends, Level};
-use super::tokens::TokenId;
-use super::{ClassId, Kind, Production, ProductionId, Reader, Role, Words, is_in_word};
+use super::{ClassId, Production, ProductionId, Reader, Role, Words};
 use crate::reading::Text;
 
 /// The bounds of one text. They keep the chart under 100 MB.
 const MOST_READINGS: usize = 500_000;
 const MOST_WORK: usize = 20_000_000;
+/// A line of a rule file may take only so much for each character, so that loading is linear.
+const WORK_PER_CHARACTER: usize = 1000;
 pub const DEEPEST_NESTING: usize = 2000;
+
+/// A message lists far fewer than this.
+const MOST_EXPECTED: usize = 100;
 
 pub type EntryId = usize;
 pub type Parts = SmallVec<[u32; 4]>;
@@ -58,6 +62,8 @@ pub enum Overflow {
 pub struct Chart<'c> {
     pub reader: &'c Reader<'c>,
     pub text: Text<'c>,
+    /// The productions with a keyword that are tried.
+    pub offered: &'c [ProductionId],
     pub entries: Vec<Entry>,
     /// The place up to which some reading got, and what would have taken it further.
     pub farthest: usize,
@@ -69,22 +75,31 @@ pub struct Chart<'c> {
     depth: usize,
     readings: usize,
     work: usize,
+    most_work: usize,
 }
 
 /// The search for the phrases that start at one place.
-struct Search {
-    wanted: ClassId,
-    start: usize,
+pub(super) struct Search {
+    pub wanted: ClassId,
+    pub start: usize,
     /// How tight their left ends must be.
     needs: i32,
     found: SmallVec<[u32; 8]>,
 }
 
 impl<'c> Chart<'c> {
-    pub fn new(reader: &'c Reader<'c>, text: Text<'c>) -> Chart<'c> {
+    pub fn new(reader: &'c Reader<'c>, text: Text<'c>, offered: &'c [ProductionId]) -> Chart<'c> {
+        // Productions that fail at once count too, so a large grammar is allowed more.
+        let per_character = WORK_PER_CHARACTER + offered.len();
+        let most_work = match reader.words {
+            Words::Program => MOST_WORK,
+            _ => MOST_WORK.min((text.len() + 100).saturating_mul(per_character)),
+        };
         Chart {
             reader,
             text,
+            offered,
+            most_work,
             entries: Vec::new(),
             farthest: 0,
             expected: Vec::new(),
@@ -127,7 +142,8 @@ impl<'c> Chart<'c> {
     pub fn expect(&mut self, place: usize, expected: Expected) {
         let place = self.text.skip_spaces(place);
         self.reach(place);
-        if place == self.farthest && !self.expected.contains(&expected) {
+        let has_room = self.expected.len() < MOST_EXPECTED;
+        if place == self.farthest && has_room && !self.expected.contains(&expected) {
             self.expected.push(expected);
         }
     }
@@ -139,102 +155,25 @@ impl<'c> Chart<'c> {
         }
     }
 
-    /// The phrases that do not start with another.
-    fn seed(&mut self, search: &mut Search) {
-        let grammar = self.reader.grammar;
-        let Some(first) = self.text.at(search.start) else { return };
-        self.seed_word(search);
-        self.seed_number(search);
-        if first == '(' {
-            self.seed_group(search);
-        }
-        for &id in grammar.starters.get(&first).into_iter().flatten() {
-            if self.may_build(search, &grammar[id]) {
-                self.go_on(search, id, 0, search.start, &mut Parts::new());
-            }
-        }
-    }
-
-    fn seed_word(&mut self, search: &mut Search) {
-        let (grammar, words) = (self.reader.grammar, self.reader.words);
-        let Some(end) = self.text.word_end(search.start) else { return };
-        let word = self.text.slice(search.start, end).to_string();
-        let class = grammar.metavariable(&word);
-        let is_name = match words {
-            Words::Grammar | Words::Rule => false,
-            Words::Question => class.is_none() && !grammar.tokens.is_reserved(&word),
-            Words::Program => !grammar.tokens.is_keyword(&word),
-        };
-        if is_name {
-            for kind in grammar.declared_classes().filter(|&c| grammar[c].kind == Kind::Names) {
-                let penalty = if class == Some(kind) { 0 } else { kind.index() as u32 };
-                self.add_leaf(search, end, kind, Reading { form: ReadAs::Name, penalty });
-            }
-        } else if let Some(class) = class.filter(|_| words != Words::Program) {
-            let is_name = words == Words::Question && grammar[class].kind == Kind::Names;
-            let form = if is_name { ReadAs::Name } else { ReadAs::Metavariable(class) };
-            self.add_leaf(search, end, grammar.sort_of(class), Reading { form, penalty: 0 });
-        }
-    }
-
-    fn seed_number(&mut self, search: &mut Search) {
-        let grammar = self.reader.grammar;
-        let digits = search.start + usize::from(self.text.at(search.start) == Some('-'));
-        let end = self.text.skip(digits, |c| c.is_ascii_digit());
-        if end == digits {
-            return;
-        }
-        let Ok(number) = self.text.slice(search.start, end).to_string().parse() else { return };
-        let reading = |penalty| Reading { form: ReadAs::Number(number), penalty };
-        self.add_leaf(search, end, ClassId::ARITHMETIC, reading(0));
-        for sort in grammar.declared_classes() {
-            let fits = match grammar[sort].kind {
-                Kind::Integers => i64::try_from(number).is_ok(),
-                Kind::Naturals => u64::try_from(number).is_ok(),
-                _ => false,
-            };
-            if fits {
-                self.add_leaf(search, end, sort, reading(sort.index() as u32));
-            }
-        }
-    }
-
-    fn add_leaf(&mut self, search: &mut Search, end: usize, sort: ClassId, reading: Reading) {
-        if self.reader.grammar.corners(search.wanted).contains(sort.index()) {
-            self.add(search, end, sort, Ends::CLOSED, reading);
-        }
-    }
-
-    fn seed_group(&mut self, search: &mut Search) {
-        let inside = self.phrases(search.wanted, search.start + 1, i32::MIN);
-        if inside.is_empty() {
-            self.expect(search.start + 1, Expected::Phrase(search.wanted));
-        }
-        for place in inside {
-            let inner = self.found[place];
-            let Entry { end, sort, .. } = self.entries[inner as usize];
-            let end = self.text.skip_spaces(end);
-            if self.text.at(end) != Some(')') {
-                self.expect(end, Expected::Token(ProductionId::GROUP, 2));
-                continue;
-            }
-            let form = ReadAs::Node(ProductionId::GROUP, Parts::from_slice(&[inner]));
-            self.add(search, end + 1, sort, Ends::CLOSED, Reading { form, penalty: 0 });
-        }
-    }
-
     /// The phrases whose first part is `first`.
     fn grow(&mut self, search: &mut Search, first: u32) {
+        if self.overflow.is_some() {
+            return;
+        }
         let grammar = self.reader.grammar;
         let Entry { end, sort, .. } = self.entries[first as usize];
-        for &id in &grammar[sort].growers {
+        let takes_it = |id: &&ProductionId| {
+            let production = &grammar[**id];
+            production.items[0].token.is_none() && grammar.includes(production.parts[0].class, sort)
+        };
+        for &id in grammar.offers.growers(sort).iter().chain(self.offered.iter().filter(takes_it)) {
             if self.may_build(search, &grammar[id]) && self.may_start(search, id, first) {
                 self.go_on(search, id, 1, end, &mut Parts::from_slice(&[first]));
             }
         }
     }
 
-    fn may_build(&self, search: &Search, production: &Production) -> bool {
+    pub(super) fn may_build(&self, search: &Search, production: &Production) -> bool {
         let corners = self.reader.grammar.corners(search.wanted);
         let is_computed = matches!(production.role, Role::Call(_) | Role::Substitute);
         (corners.contains(production.sort.index()) || production.role == Role::Substitute)
@@ -267,7 +206,7 @@ impl<'c> Chart<'c> {
     }
 
     /// Matches the items of a production from `item` on, at the place `at`.
-    fn go_on(
+    pub(super) fn go_on(
         &mut self,
         search: &mut Search,
         id: ProductionId,
@@ -277,25 +216,11 @@ impl<'c> Chart<'c> {
     ) {
         let grammar = self.reader.grammar;
         let production = &grammar[id];
-        self.work += 1;
-        if self.work > MOST_WORK {
-            self.overflow = Some(Overflow::TooMany);
-        }
-        let Some(next) = production.items.get(item).filter(|_| self.overflow.is_none()) else {
+        let Some((item, at)) = self.after_tokens(id, item, at) else { return };
+        if item == production.items.len() {
             return self.finish(search, id, at, parts);
-        };
-        let at = self.text.skip_spaces(at);
-        if let Some(token) = next.token {
-            match self
-                .token_end(token, at)
-                .filter(|&end| self.stands_alone(production, item, at..end))
-            {
-                Some(end) => self.go_on(search, id, item + 1, end, parts),
-                None if item > 0 => self.expect(at, Expected::Token(id, item)),
-                None => {}
-            }
-            return;
         }
+        let at = self.text.skip_spaces(at);
         let (part, level) = (&production.parts[parts.len()], self.level(production, parts));
         let follows_operator = production.operator.is_some_and(|place| place + 1 == parts.len());
         if follows_operator
@@ -311,6 +236,7 @@ impl<'c> Chart<'c> {
         let wanted = grammar.sort_of(part.class);
         let candidates = self.phrases(wanted, at, needs);
         self.expect(at, Expected::Phrase(wanted));
+        self.work += candidates.len() / 16;
         for place in candidates {
             let entry = &self.entries[self.found[place] as usize];
             if grammar.includes(wanted, entry.sort) && level.allows(edge, entry.ends) {
@@ -322,47 +248,32 @@ impl<'c> Chart<'c> {
         }
     }
 
-    fn is_signed(&self, at: usize) -> bool {
-        self.text.at(at) == Some('-') && self.text.at(at + 1).is_some_and(|c| c.is_ascii_digit())
-    }
-
-    /// The end of `token`, if it stands at `at`, bare or in quotes, and splits no word.
-    fn token_end(&self, token: TokenId, at: usize) -> Option<usize> {
-        let is_quoted = self.text.at(at) == Some('"');
-        let start = at + usize::from(is_quoted);
-        self.reader.grammar.tokens.spellings(token).iter().find_map(|spelling| {
-            let end = start + spelling.len();
-            if !spelling.iter().zip(start..).all(|(&c, place)| self.text.at(place) == Some(c)) {
+    /// Matches the tokens from `item` on. Gives the next item, and the place after them.
+    fn after_tokens(
+        &mut self,
+        id: ProductionId,
+        mut item: usize,
+        mut at: usize,
+    ) -> Option<(usize, usize)> {
+        let production = &self.reader.grammar[id];
+        loop {
+            self.work += 1;
+            if self.work > self.most_work {
+                self.overflow.get_or_insert(Overflow::TooMany);
+            }
+            if self.overflow.is_some() {
                 return None;
             }
-            let (last, next) = (spelling[spelling.len() - 1], self.text.at(end).unwrap_or(' '));
-            let is_whole = match spelling.iter().any(|&c| super::is_letter(c)) {
-                true => !(is_in_word(last) && is_in_word(next)),
-                false => !(last.is_ascii_digit() && next.is_ascii_digit()),
+            let Some(token) = production.items.get(item).and_then(|next| next.token) else {
+                return Some((item, at));
             };
-            if is_quoted { (next == '"').then_some(end + 1) } else { is_whole.then_some(end) }
-        })
-    }
-
-    /// Whether the token of `item`, found at `extent`, is not the start of something else.
-    fn stands_alone(&self, production: &Production, item: usize, extent: Range<usize>) -> bool {
-        let (grammar, text) = (self.reader.grammar, self.text);
-        let is_brackets = text.has_at(extent.start, "[]");
-        match production.role {
-            Role::Judgment(relation) if grammar.relations[relation].is_reduction => {
-                !["*", "+", "!", "..."].iter().any(|mark| text.has_at(extent.end, mark))
+            let start = self.text.skip_spaces(at);
+            let end = self.token_end(token, start);
+            let end = end.filter(|&end| self.stands_alone(production, item, start..end));
+            if end.is_none() && item > 0 {
+                self.expect(start, Expected::Token(id, item));
             }
-            Role::Hole => !is_brackets || !grammar.owns_brackets || self.reader.brackets_are_hole,
-            _ if is_brackets && item == 0 => !self.reader.brackets_are_hole,
-            Role::Arithmetic(_) => true,
-            _ if item == 0
-                && !production.parts.is_empty()
-                && self.is_signed(extent.start)
-                && extent.len() == 1 =>
-            {
-                grammar.classes.iter().all(|class| class.kind != Kind::Integers)
-            }
-            _ => true,
+            (item, at) = (item + 1, end?);
         }
     }
 
@@ -373,9 +284,6 @@ impl<'c> Chart<'c> {
     }
 
     fn finish(&mut self, search: &mut Search, id: ProductionId, end: usize, parts: &Parts) {
-        if self.overflow.is_some() {
-            return;
-        }
         let production = &self.reader.grammar[id];
         let Some((sort, penalty)) = self.judge(production, parts) else { return };
         let ends_of = |part: usize| self.entries[parts[part] as usize].ends;
@@ -393,7 +301,7 @@ impl<'c> Chart<'c> {
         );
     }
 
-    fn add(
+    pub(super) fn add(
         &mut self,
         search: &mut Search,
         end: usize,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::bits::Bits;
-use super::{Automaton, Phrase, ProductionId};
+use super::{Automaton, Phrase, ProductionId, Shared};
 use crate::problem::Place;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -70,11 +70,11 @@ pub struct Class {
     /// The whole sort. A sort is its own.
     pub sort: ClassId,
     /// A sort's own productions, the built-in ones and the heads of functions among them.
-    pub productions: Vec<ProductionId>,
+    pub productions: Shared<Vec<ProductionId>>,
     /// The productions of a sort that are only a metavariable, each with its class.
     pub inclusions: Vec<(String, ClassId)>,
     /// The patterns of a subset or a context, as they are written. A context may have none.
-    pub patterns: Vec<Phrase>,
+    pub patterns: Shared<Vec<Phrase>>,
 
     /// The sorts whose phrases are this one's, itself among them.
     pub includes: Bits,
@@ -83,14 +83,12 @@ pub struct Class {
     /// The productions that its phrases can start with.
     pub heads: Bits,
     /// The patterns of a subset. None is only another subset.
-    pub shapes: Vec<Shape>,
+    pub shapes: Shared<Vec<Shape>>,
     /// Whether a phrase belongs to it as soon as its head does.
     pub is_shallow: bool,
     pub automaton: Option<Arc<Automaton>>,
     /// The nodes of its smallest phrase.
     pub least_size: u32,
-    /// The productions whose first part may be a phrase of this sort.
-    pub(super) growers: Vec<ProductionId>,
     /// The sorts that the text of one of its phrases can start with.
     pub(super) corners: OnceLock<Bits>,
 }
@@ -103,13 +101,26 @@ pub enum Shape {
     Node(ProductionId, Vec<Shape>),
 }
 
+impl Shape {
+    pub fn size(&self) -> usize {
+        match self {
+            Shape::Node(_, parts) => 1 + parts.iter().map(Shape::size).sum::<usize>(),
+            _ => 1,
+        }
+    }
+}
+
 impl Class {
+    pub fn with_article(&self) -> String {
+        let article = if self.name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+        format!("{article} {}", self.name)
+    }
+
     /// Its name with an article, and for a message.
     pub fn described(&self) -> String {
-        let article = if self.name.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
         match (self.kind, self.roots.first()) {
-            (Kind::Sort | Kind::Subset, _) | (_, None) => format!("{article} {}", self.name),
-            (_, Some(root)) => format!("{article} {} `{root}`", self.name),
+            (Kind::Sort | Kind::Subset, _) | (_, None) => self.with_article(),
+            (_, Some(root)) => format!("{} `{root}`", self.with_article()),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Saying why a text has no reading, or two, in the file's own words.
 
 use super::chart::{Chart, DEEPEST_NESTING, Expected, Overflow};
-use super::{ClassId, Form, Grammar, Kind, Phrase, Reader, Role, Words, is_in_word};
+use super::{
+    ClassId, Form, Grammar, Phrase, ProductionId, Reader, Role, Words, habits, is_in_word, root_of,
+};
 use crate::problem::{Problem, nearest};
 use crate::reading::Text;
 
@@ -18,19 +20,45 @@ pub fn overflow(text: Text<'_>, overflow: Overflow) -> Problem {
 }
 
 pub fn ambiguity(grammar: &Grammar, readings: &[Phrase; 2]) -> Problem {
+    let (one, other) = first_difference(&readings[0], &readings[1]);
+    if let Some(problem) = needless_production(grammar, one, other) {
+        return problem;
+    }
     let mut texts = readings.each_ref().map(|reading| with_parentheses(grammar, reading));
     if texts[0] == texts[1] {
-        let (one, other) = first_difference(&readings[0], &readings[1]);
         texts = [one, other].map(|phrase| match (&phrase.form, phrase.role(grammar)) {
             (Form::Node(id, _), Some(Role::Judgment(_) | Role::Call(_) | Role::Definition(_))) => {
                 format!("`{}` as in `{}`", phrase.text(grammar), grammar[*id].notation())
             }
+            (Form::Node(id, _), Some(Role::Constructor)) if one.sort == other.sort => {
+                format!("`{}` as in `{}`", phrase.text(grammar), grammar[*id].notation())
+            }
+            (Form::Metavariable(name, _), _) => format!("`{name}` as a metavariable"),
             _ => format!("`{}` as {}", phrase.text(grammar), grammar[phrase.sort].described()),
         });
     }
     let [one, other] = texts.map(|text| gainsay_kit::abridged(text, LONGEST_READING));
     let problem = readings[0].place.error(format!("this has two readings: {one} and {other}"));
     problem.help("add parentheses, or tell the productions apart by levels or by tokens")
+}
+
+/// If two readings differ by a production that repeats another, the fault is in that production.
+fn needless_production(grammar: &Grammar, one: &Phrase, other: &Phrase) -> Option<Problem> {
+    let (&Form::Node(a, _), &Form::Node(b, _)) = (&one.form, &other.form) else { return None };
+    let (first, later) = (&grammar[a.min(b)], &grammar[a.max(b)]);
+    let tokens = |id: ProductionId| grammar[id].items.iter().map(|item| item.token);
+    let classes = |id: ProductionId| grammar[id].parts.iter().map(|part| part.class);
+    if a == b || later.role != Role::Constructor || !tokens(a).eq(tokens(b)) {
+        return None;
+    }
+    let message = match first.role {
+        Role::Group => "parentheses group in every sort, so they need no production",
+        _ if first.sort == later.sort && classes(a).eq(classes(b)) => {
+            "this production is declared twice"
+        }
+        _ => return None,
+    };
+    Some(later.place?.error(message))
 }
 
 /// `phrase` with parentheses around each part that has parts.
@@ -47,41 +75,38 @@ fn with_parentheses(grammar: &Grammar, phrase: &Phrase) -> String {
 fn first_difference<'p>(one: &'p Phrase, other: &'p Phrase) -> (&'p Phrase, &'p Phrase) {
     if let (Form::Node(a, parts), Form::Node(b, others)) = (&one.form, &other.form)
         && a == b
-        && let Some((one, other)) = parts.iter().zip(others).find(|(a, b)| a.sort != b.sort)
+        && let Some((one, other)) = parts.iter().zip(others).find(|(a, b)| differ(a, b))
     {
         return first_difference(one, other);
     }
     (one, other)
 }
 
-/// The likeliest reason first.
-pub fn no_reading(chart: &Chart<'_>, wanted: ClassId) -> Problem {
-    foreign_substitution(chart)
-        .or_else(|| undeclared_word(chart))
-        .or_else(|| open_parenthesis(chart.text))
-        .or_else(|| large_number(chart))
-        .or_else(|| against_levels(chart, wanted))
-        .unwrap_or_else(|| unexpected(chart))
+fn differ(one: &Phrase, other: &Phrase) -> bool {
+    match (&one.form, &other.form) {
+        _ if one.sort != other.sort => true,
+        (Form::Node(a, parts), Form::Node(b, others)) => {
+            a != b || parts.iter().zip(others).any(|(a, b)| differ(a, b))
+        }
+        (a, b) => std::mem::discriminant(a) != std::mem::discriminant(b),
+    }
 }
 
-/// `M[V/x]` or `M[x -> V]`, as other papers write it.
-fn foreign_substitution(chart: &Chart<'_>) -> Option<Problem> {
-    let text = chart.text;
-    let open = (0..=chart.farthest).rfind(|&place| matches!(text.at(place), Some('[' | '{')))?;
-    let close = text.skip(open, |c| !matches!(c, ']' | '}'));
-    let inside = text.slice(open + 1, close);
-    let is_name = |word: &Text<'_>| {
-        let grammar = chart.reader.grammar;
-        grammar
-            .metavariable(&word.to_string())
-            .is_some_and(|class| grammar[class].kind == Kind::Names)
-    };
-    let backwards = inside.split_at("/").map(|(new, name)| (name, new));
-    let forwards = ["|->", "->", "↦", "←"].iter().find_map(|arrow| inside.split_at(arrow));
-    let (name, new) =
-        [backwards, forwards].into_iter().flatten().find(|(name, _)| is_name(name))?;
-    let problem = text.slice(open, close + 1).error("substitution is not written this way");
-    (chart.farthest <= close).then(|| problem.help(format!("write `[{name} := {new}]`")))
+/// The likeliest reason first.
+pub fn no_reading(chart: &Chart<'_>, wanted: ClassId) -> Problem {
+    habits::foreign_substitution(chart)
+        .or_else(|| habits::help(chart).map(|help| unexpected(chart).help(help)))
+        .or_else(|| undeclared_word(chart))
+        .or_else(|| open_bracket(chart.text, ['(', ')'], "parenthesis"))
+        .or_else(|| large_number(chart))
+        .or_else(|| against_levels(chart, wanted))
+        .or_else(|| open_bracket(chart.text, ['[', ']'], "bracket"))
+        .or_else(|| {
+            let slip = habits::slip_in_grammar(chart)?;
+            Some(unexpected(chart).help(&slip).caused_by(slip))
+        })
+        .or_else(|| misfit_replacement(chart))
+        .unwrap_or_else(|| unexpected(chart))
 }
 
 fn undeclared_word(chart: &Chart<'_>) -> Option<Problem> {
@@ -92,24 +117,42 @@ fn undeclared_word(chart: &Chart<'_>) -> Option<Problem> {
     let starts_word = |&place: &usize| place == 0 || !text.at(place - 1).is_some_and(is_in_word);
     let starts = (chart.farthest..text.len()).filter(starts_word);
     let mut words = starts.filter_map(|start| Some(text.slice(start, text.word_end(start)?)));
-    let is_known =
-        |word: &str| grammar.metavariable(word).is_some() || grammar.tokens.mention(word);
+    let keywords = grammar.tokens.mentioned_words();
+    let is_known = |word: &str| grammar.metavariable(word).is_some() || keywords.contains(word);
     let word = words.find(|word| !is_known(&word.to_string()))?;
     let spelt = word.to_string();
     let problem = word.error(format!("`{word}` is neither a keyword nor a metavariable"));
     if spelt == "outcome" {
-        return Some(word.error("`outcome` needs a `language` that says how programs end"));
+        let problem = word.error("`outcome` needs a `language` that says how programs end");
+        return Some(problem.caused_by(spelt));
+    }
+    if let Some(meant) = meant_metavariables(grammar, &spelt) {
+        return Some(problem.help(format!("did you mean `{meant}`?")));
     }
     if let Some(near) = nearest(&spelt, grammar.tokens.words().into_iter()) {
         return Some(problem.help(format!("did you mean `{near}`?")));
     }
-    let root = spelt.trim_end_matches('\'').trim_end_matches(|c: char| c.is_ascii_digit());
+    let root = root_of(&spelt);
     let is_at_the_failure = word.place().start == text.after(chart.farthest).place().start;
     let roots = expected_sorts(chart).into_iter().filter(|_| is_at_the_failure).map(|sort| {
         format!("; {} is written `{}`", grammar[sort].described(), grammar[sort].roots.join("`, `"))
     });
     let roots: String = roots.take(3).collect();
-    Some(problem.help(format!("no root `{root}` is declared{roots}")))
+    Some(problem.help(format!("no root `{root}` is declared{roots}")).caused_by(root))
+}
+
+/// `M1` for `M_1`, and `M N` for `MN`.
+fn meant_metavariables(grammar: &Grammar, word: &str) -> Option<String> {
+    const LONGEST_PAIR: usize = 8;
+    let is_metavariable = |word: &str| grammar.metavariable(word).is_some();
+    let joined = word.replace('_', "");
+    if is_metavariable(&joined) {
+        return Some(joined);
+    }
+    let mut splits = word.char_indices().take(LONGEST_PAIR).map(|(place, _)| word.split_at(place));
+    let (one, other) =
+        splits.find(|(one, other)| is_metavariable(one) && is_metavariable(other))?;
+    Some(format!("{one} {other}"))
 }
 
 /// The declared sorts of which a phrase would have taken the reading further.
@@ -121,19 +164,34 @@ fn expected_sorts(chart: &Chart<'_>) -> Vec<ClassId> {
     sorts.filter(|sort| sort.index() >= ClassId::FIRST_DECLARED).collect()
 }
 
-fn open_parenthesis(text: Text<'_>) -> Option<Problem> {
+fn open_bracket(text: Text<'_>, [opening, closing]: [char; 2], noun: &str) -> Option<Problem> {
+    let error =
+        |place: usize, fault| text.slice(place, place + 1).error(format!("this {noun} {fault}"));
     let mut open = Vec::new();
     for place in text.unquoted() {
-        match text.at(place) {
-            Some('(') => open.push(place),
-            Some(')') if open.is_empty() => {
-                return Some(text.slice(place, place + 1).error("this parenthesis closes none"));
-            }
-            Some(')') => open.truncate(open.len() - 1),
-            _ => {}
+        if text.at(place) == Some(opening) {
+            open.push(place);
+        } else if text.at(place) == Some(closing) && open.pop().is_none() {
+            return Some(error(place, "closes none"));
         }
     }
-    open.pop().map(|place| text.slice(place, place + 1).error("this parenthesis is not closed"))
+    open.pop().map(|place| error(place, "is not closed"))
+}
+
+/// The reading stops after `[x := A`, and no sort has both `x` and `A`.
+fn misfit_replacement(chart: &Chart<'_>) -> Option<Problem> {
+    let (grammar, text) = (chart.reader.grammar, chart.text);
+    let sign = (0..chart.farthest).rfind(|&place| text.has_at(place, ":="))?;
+    let (name_end, new_start) = (text.slice(0, sign).trim().len(), text.skip_spaces(sign + 2));
+    let mut names = chart.entries.iter().filter(|e| grammar.includes(ClassId::ANY_NAME, e.sort));
+    let name = names.find(|entry| entry.end == name_end)?;
+    let new = chart.entries.iter().find(|e| (e.start, e.end) == (new_start, chart.farthest))?;
+    let is_closed = text.at(new.end) == Some(']');
+    let is_read =
+        chart.entries.iter().any(|e| e.sort == ClassId::REPLACEMENTS && e.start == name.start);
+    let (old, sort) = (text.slice(name.start, name.end), grammar[new.sort].described());
+    let message = format!("{sort} cannot replace `{old}`: no sort has both");
+    (is_closed && !is_read).then(|| text.slice(name.start, new.end).error(message))
 }
 
 fn large_number(chart: &Chart<'_>) -> Option<Problem> {
@@ -148,7 +206,7 @@ fn against_levels(chart: &Chart<'_>, wanted: ClassId) -> Option<Problem> {
     const LONGEST_TEXT: usize = 400;
     let lenient = Reader { ignores_levels: true, ..*chart.reader };
     let text = Some(chart.text).filter(|text| text.len() <= LONGEST_TEXT)?;
-    Chart::new(&lenient, text).whole_readings(wanted).first()?;
+    Chart::new(&lenient, text, chart.offered).whole_readings(wanted).first()?;
     let problem = text.error("the levels of its productions allow no reading of this");
     Some(problem.help("add parentheses: a `@none` operator does not chain"))
 }
@@ -162,7 +220,7 @@ fn unexpected(chart: &Chart<'_>) -> Problem {
     let class = grammar.metavariable(&word).filter(|_| chart.reader.words != Words::Program);
     let description = match class {
         _ if found.is_empty() => "the end".to_owned(),
-        Some(class) => format!("`{found}`, which is {}", grammar[class].described()),
+        Some(class) => format!("`{found}`, which is {}", grammar[class].with_article()),
         None => format!("`{found}`"),
     };
     let expected = expectations(chart);
@@ -201,11 +259,13 @@ fn mismatched_sides(chart: &Chart<'_>) -> Option<Problem> {
         .find_map(|left| Some((left, is_sign(left.end)?)))?;
     let right = phrases()
         .find(|right| (right.start, right.end) == (text.skip_spaces(sign_end), text.len()))?;
+    let wants_number = grammar[left.sort].kind.is_number();
     let [left, right] = [left, right].map(|side| grammar[side.sort].described());
-    Some(text.error(match left == right {
-        true => "the left side of a clause must be a call of its function".to_owned(),
-        false => format!("the left side is {left}, but the right side is {right}"),
-    }))
+    if left == right {
+        return Some(text.error("the left side of a clause must be a call of its function"));
+    }
+    let problem = text.error(format!("the left side is {left}, but the right side is {right}"));
+    Some(if wants_number { problem.help("a number is computed as in `$(n + 1)`") } else { problem })
 }
 
 /// What would have taken the reading further: phrases first, and the file's own tokens before the

@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::bits::Bits;
-use super::{ClassId, Grammar, Kind, ProductionId, Role, Shape};
+use super::offers::Offers;
+use super::{ClassId, Grammar, Kind, ProductionId, Role, Shape, Shared};
 
 /// The size of the smallest phrase of a class that has none.
 pub const INFINITE: u32 = u32::MAX;
@@ -24,14 +25,13 @@ impl Grammar {
 
     /// Finds all that the productions decide, once they are all there.
     pub(super) fn index(&mut self) {
-        self.starters.clear();
         for class in &mut self.classes {
-            class.growers.clear();
             class.corners = OnceLock::new();
         }
         for id in self.production_ids() {
-            self.index_production(id);
+            self.find_operator(id);
         }
+        self.offers = Shared::new(Offers::of(self));
         for sort in
             self.class_ids().filter(|&class| self.sort_of(class) == class).collect::<Vec<_>>()
         {
@@ -52,30 +52,12 @@ impl Grammar {
             self.production_ids().any(|id| self[id].role == Role::Constructor && is_brackets(id));
     }
 
-    fn index_production(&mut self, id: ProductionId) {
-        let production = &self.productions[id.index()];
-        let Some(first) = production.items.first() else { return };
-        if matches!(production.role, Role::Group | Role::Extended) {
-            return;
-        }
-        if let Some(token) = first.token {
-            let firsts = self.tokens.spellings(token).iter().map(|spelling| spelling[0]);
-            for char in firsts.chain(['"']) {
-                let starters = self.starters.entry(char).or_default();
-                if starters.last() != Some(&id) {
-                    starters.push(id);
-                }
-            }
-            return;
-        }
-        let first_sort = self.sort_of(production.parts[0].class);
-        let is_infix = production.items.len() == 3 && production.parts.len() == 3;
-        if is_infix && self.has_only_tokens(production.parts[1].class) {
-            self.productions[id.index()].operator = Some(1);
-            self.productions[id.index()].parts[1].is_juxtaposed = false;
-        }
-        for sort in self[first_sort].includes.clone().iter() {
-            self.classes[sort].growers.push(id);
+    fn find_operator(&mut self, id: ProductionId) {
+        let is_infix = self[id].items.len() == 3 && self[id].parts.len() == 3;
+        if is_infix && self.has_only_tokens(self[id].parts[1].class) {
+            let production = &mut self.productions[id.index()];
+            production.operator = Some(1);
+            production.parts[1].is_juxtaposed = false;
         }
     }
 

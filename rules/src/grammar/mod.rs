@@ -6,15 +6,22 @@ mod bits;
 mod builtins;
 mod chart;
 mod class;
+mod classes;
 mod complaint;
 mod declare;
 mod facts;
+mod habits;
+mod header;
+mod heads;
 mod notation;
+mod offers;
 mod parser;
 mod patterns;
 mod phrase;
 mod production;
 mod readings;
+mod seeds;
+mod shared;
 mod tokens;
 
 use std::ops::{Index, IndexMut};
@@ -29,23 +36,25 @@ pub use production::{
     RelationId, Role, RunKind,
 };
 use rustc_hash::FxHashMap;
-pub use tokens::{Tokens, is_in_word, is_letter};
+pub use shared::Shared;
+pub use tokens::{Tokens, is_in_word, is_letter, root_of};
 
 /// A variant that adds to a grammar adds at the end of each list, so every id keeps its meaning.
 #[derive(Clone, Default)]
 pub struct Grammar {
     pub classes: Vec<Class>,
-    pub productions: Vec<Production>,
-    pub tokens: Tokens,
-    pub roots: FxHashMap<String, ClassId>,
+    pub productions: Shared<Vec<Production>>,
+    pub tokens: Shared<Tokens>,
+    pub roots: Shared<FxHashMap<String, ClassId>>,
+    /// The bytes of the longest root.
+    longest_root: usize,
     /// The head of each judgment and reduction.
-    pub relations: Vec<Relation>,
-    pub functions: Vec<Function>,
+    pub relations: Shared<Vec<Relation>>,
+    pub functions: Shared<Vec<Function>>,
     pub definitions: Vec<ProductionId>,
     /// The id of each language, and the class of its programs.
     pub languages: Vec<(String, ClassId)>,
-    /// The productions that start with a token, by the first character of its spellings.
-    starters: FxHashMap<char, Vec<ProductionId>>,
+    offers: Shared<offers::Offers>,
     /// Whether `[]` is a phrase of the file's own, so that the hole is `□`.
     pub owns_brackets: bool,
 }
@@ -66,23 +75,10 @@ pub struct Function {
 impl Grammar {
     /// The class of the metavariable `word`: a root, then any digits, then any primes.
     pub fn metavariable(&self, word: &str) -> Option<ClassId> {
-        let mut stem = word;
-        loop {
-            if let Some(&class) = self.roots.get(stem) {
-                return Some(class);
-            }
-            stem = match stem.strip_suffix('\'') {
-                Some(shorter) => shorter,
-                None => break,
-            };
-        }
-        while let Some(shorter) = stem.strip_suffix(|c: char| c.is_ascii_digit()) {
-            stem = shorter;
-            if let Some(&class) = self.roots.get(stem) {
-                return Some(class);
-            }
-        }
-        None
+        let unprimed = word.trim_end_matches('\'');
+        let shortest = unprimed.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+        let mut ends = (shortest..=word.len().min(self.longest_root)).rev();
+        ends.find_map(|end| self.roots.get(&word[..end]).copied())
     }
 
     /// The whole sort of `class`.

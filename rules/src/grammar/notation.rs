@@ -3,7 +3,7 @@
 use super::production::{Edge, Level, Part, Side};
 use super::{ClassId, Grammar, Item, Kind, Production, ProductionId, Role, is_in_word, is_letter};
 use crate::problem::{Place, Problem, nearest};
-use crate::reading::{Declaration, Text};
+use crate::reading::Text;
 
 const ANNOTATIONS: [&str; 4] = ["bind", "left", "right", "none"];
 const HIGHEST_LEVEL: i32 = 1_000_000;
@@ -27,40 +27,6 @@ pub struct Piece {
     pub is_quoted: bool,
     /// `None` for a token.
     pub class: Option<ClassId>,
-}
-
-/// The productions of `declaration`, of which `first` is the part on its first line.
-pub fn alternatives<'t>(
-    first: Text<'t>,
-    declaration: &Declaration<'t>,
-    problems: &mut Vec<Problem>,
-) -> Vec<Text<'t>> {
-    let mut found = Vec::new();
-    let mut awaits_production = true;
-    for line in [first].into_iter().chain(declaration.body.iter().map(|line| line.text())) {
-        let is_space =
-            |place: Option<usize>| place.and_then(|p| line.at(p)).is_none_or(|c| c == ' ');
-        let is_bar = |&place: &usize| {
-            line.at(place) == Some('|')
-                && is_space(place.checked_sub(1))
-                && is_space(Some(place + 1))
-        };
-        let mut start = 0;
-        for end in line.unquoted().filter(is_bar).chain([line.len()]) {
-            let piece = line.slice(start, end).trim();
-            if !piece.is_empty() {
-                if !awaits_production {
-                    let problem = piece.error("a production after the first needs a `|` before it");
-                    problems.push(problem.help("end a line in `\\` to continue a production"));
-                }
-                found.push(piece);
-                awaits_production = false;
-            }
-            awaits_production |= end < line.len();
-            start = end + 1;
-        }
-    }
-    found
 }
 
 /// The text before its annotations, and each of them without its `@`.
@@ -133,6 +99,12 @@ impl Notation {
         self.pieces.iter().filter_map(|piece| Some((piece.text.as_str(), piece.class?)))
     }
 
+    /// Whether its last tokens are such as `left 5`.
+    pub fn ends_in_level(&self) -> bool {
+        let [.., word, number] = &self.pieces[..] else { return false };
+        ANNOTATIONS.contains(&word.text.as_str()) && number.text.parse::<i32>().is_ok()
+    }
+
     /// The metavariable that is all of it, if one is.
     pub fn inclusion(&self) -> Option<(String, ClassId)> {
         match &self.pieces[..] {
@@ -203,6 +175,10 @@ impl Notation {
             (Some(_), Some(_)) => Err(name
                 .error(format!("this production has two parts `{name}`"))
                 .help(format!("number them, as `{name}1` and `{name}2`"))),
+            (None, _) if self.pieces.iter().any(|piece| name.is(&piece.text)) => Err(name
+                .error(format!("`{name}` is a keyword here, since no such root is declared"))
+                .help(format!("a kind of names is declared as in `names {name}`"))
+                .caused_by(name.to_string())),
             (None, _) => {
                 let parts: Vec<String> =
                     self.parts().map(|(text, _)| format!("`{text}`")).collect();

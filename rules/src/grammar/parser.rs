@@ -39,17 +39,26 @@ impl<'g> Reader<'g> {
     /// The one reading of `text` as a phrase of the sort of `class`.
     pub fn read(&self, text: Text<'_>, class: ClassId) -> Result<Phrase, Problem> {
         let (text, wanted) = (text.trim(), self.grammar.sort_of(class));
-        let mut chart = Chart::new(self, text);
+        let offered = self.grammar.offers.with_keywords_of(text);
+        let mut chart = Chart::new(self, text, &offered);
         let whole = chart.whole_readings(wanted);
         match chart.overflow {
             Some(overflow) => return Err(complaint::overflow(text, overflow)),
-            None if whole.is_empty() => return Err(complaint::no_reading(&chart, wanted)),
+            None if whole.is_empty() => return Err(self.complain(&chart, wanted)),
             None => {}
         }
         chart.choose(&whole).map_err(|unclear| match unclear {
             Unclear::Ambiguous(readings) => complaint::ambiguity(self.grammar, &readings),
             Unclear::TooDeep => complaint::overflow(text, Overflow::TooDeep),
         })
+    }
+
+    /// Reads again with every production, since what is missing may be the keyword of one.
+    fn complain(&self, failed: &Chart<'_>, wanted: ClassId) -> Problem {
+        let offered = self.grammar.offers.with_any_keyword();
+        let mut chart = Chart::new(self, failed.text, &offered);
+        chart.whole_readings(wanted);
+        complaint::no_reading(if chart.overflow.is_none() { &chart } else { failed }, wanted)
     }
 }
 

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use super::automaton::{Automaton, Link};
+use super::automaton::{Automaton, Link, Ways};
 use super::bits::Bits;
 use super::declare::Body;
 use super::facts::INFINITE;
 use super::notation::split_annotations;
-use super::{ClassId, Form, Frame, Grammar, Kind, Phrase, Reader, Role, Shape, Words};
-use crate::problem::Problem;
+use super::{ClassId, Form, Frame, Grammar, Kind, Phrase, Reader, Role, Shape, Shared, Words};
+use crate::problem::{MOST_PROBLEMS, Problem};
 use crate::reading::Text;
+
+const MOST_SUBSET_NODES: usize = 200_000;
 
 /// Reads the patterns of `bodies`, and completes the grammar. Says whether it is fit for use.
 pub(super) fn read(
@@ -17,10 +19,12 @@ pub(super) fn read(
     bodies: &[Body<'_>],
     problems: &mut Vec<Problem>,
 ) -> bool {
-    grammar.index();
     let before = problems.len();
     for body in bodies {
         for &text in &body.alternatives {
+            if problems.len() >= MOST_PROBLEMS {
+                break;
+            }
             match pattern(grammar, body.class, text) {
                 Ok(pattern) => grammar[body.class].patterns.push(pattern),
                 Err(problem) => problems.push(problem),
@@ -30,19 +34,34 @@ pub(super) fn read(
     let has_all_patterns = problems.len() == before;
     let of_kind = |kind| grammar.declared_classes().filter(|&c| grammar[c].kind == kind).collect();
     let [subsets, contexts]: [Vec<ClassId>; 2] = [Kind::Subset, Kind::Context].map(of_kind);
-    for subset in subsets {
-        complete_subset(grammar, subset);
+    let has_subsets = bodies.iter().any(|body| grammar[body.class].kind == Kind::Subset);
+    if has_subsets && let Err(problem) = complete_subsets(grammar, &subsets) {
+        problems.push(problem);
+        return false;
     }
+    let ways = Ways::of(grammar);
     for context in contexts {
-        match Automaton::of(grammar, context) {
+        let is_changed = bodies.iter().any(|body| ways.mentions(context, body.class));
+        if !is_changed && grammar[context].automaton.is_some() {
+            continue;
+        }
+        match Automaton::of(grammar, &ways, context) {
             Ok(automaton) => grammar[context].automaton = Some(Arc::new(automaton)),
             Err(problem) => problems.push(problem),
         }
         grammar[context].heads = grammar[grammar.sort_of(context)].heads.clone();
     }
     grammar.find_least_sizes();
+    if has_all_patterns {
+        report_endless(grammar, problems);
+    }
+    true
+}
+
+/// A subset of an endless sort is no further error.
+fn report_endless(grammar: &Grammar, problems: &mut Vec<Problem>) {
     let endless = grammar.declared_classes().filter(|&class| grammar[class].least_size == INFINITE);
-    let mut endless: Vec<ClassId> = endless.filter(|_| has_all_patterns).collect();
+    let mut endless: Vec<ClassId> = endless.collect();
     if endless.iter().any(|&class| grammar[class].kind == Kind::Sort) {
         endless.retain(|&class| grammar[class].kind == Kind::Sort);
     }
@@ -50,7 +69,6 @@ pub(super) fn read(
         let problem = class.place.error(format!("no {} is finite", class.name));
         problems.push(problem.help("give it a production that does not need another such phrase"));
     }
-    true
 }
 
 fn pattern(grammar: &Grammar, class: ClassId, text: Text<'_>) -> Result<Phrase, Problem> {
@@ -149,6 +167,21 @@ pub(super) fn links(grammar: &Grammar, pattern: &Phrase) -> Result<Vec<Link>, Pr
     Ok(links)
 }
 
+fn complete_subsets(grammar: &mut Grammar, subsets: &[ClassId]) -> Result<(), Problem> {
+    let mut nodes = 0;
+    for &subset in subsets {
+        complete_subset(grammar, subset);
+        nodes += grammar[subset].shapes.iter().map(Shape::size).sum::<usize>();
+        if nodes > MOST_SUBSET_NODES {
+            let message =
+                format!("the subsets have more than {MOST_SUBSET_NODES} nodes in their patterns");
+            let help = "a subset that names another counts the patterns of that one again";
+            return Err(grammar[subset].place.error(message).help(help));
+        }
+    }
+    Ok(())
+}
+
 fn complete_subset(grammar: &mut Grammar, subset: ClassId) {
     let mut shapes = Vec::new();
     Bits::closure(subset.index(), |class, next| {
@@ -180,5 +213,5 @@ fn complete_subset(grammar: &mut Grammar, subset: ClassId) {
         }
     }
     let class = &mut grammar[subset];
-    (class.shapes, class.heads, class.is_shallow) = (shapes, heads, is_shallow);
+    (class.shapes, class.heads, class.is_shallow) = (Shared::new(shapes), heads, is_shallow);
 }

@@ -3,7 +3,7 @@
 use gainsay_kit::Outcome;
 
 use super::ClassId;
-use super::tokens::TokenId;
+use super::tokens::{TokenId, is_letter, root_of};
 use crate::problem::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -235,6 +235,23 @@ impl Production {
     pub fn notation(&self) -> String {
         let spelt = |item: &Item| format!("{}{}", if item.is_spaced { " " } else { "" }, item.text);
         self.items.iter().map(spelt).collect()
+    }
+
+    /// Whether `item` is a word without quotes that is no metavariable.
+    pub fn is_plain_keyword(&self, item: usize) -> bool {
+        let Item { text, token, is_quoted, .. } = &self.items[item];
+        token.is_some() && !is_quoted && text.starts_with(is_letter)
+    }
+
+    /// Whether `item` is a keyword of one letter, and not as papers use those: for a function
+    /// `K[M]`, or an operator `c o d`.
+    pub fn looks_like_root(&self, item: usize) -> bool {
+        let word = &self.items[item].text;
+        let opens = |next: &Item| !next.is_spaced && next.text.starts_with(['(', '[']);
+        let is_applied = item == 0 && self.items.get(1).is_some_and(opens);
+        let is_infix = item == 1 && self.items.len() == 3 && self.parts.len() == 2;
+        let is_notation = is_applied || (is_infix && word.starts_with(char::is_lowercase));
+        self.is_plain_keyword(item) && root_of(word).chars().count() == 1 && !is_notation
     }
 
     /// Whether it can be the head of a phrase of its sort, once all is computed.

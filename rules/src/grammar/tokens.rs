@@ -25,7 +25,10 @@ const RESERVED: [&str; 11] =
 pub struct Tokens {
     spellings: Vec<Vec<Vec<char>>>,
     ids: FxHashMap<String, TokenId>,
-    aliases: Vec<(String, String)>,
+    /// For each spelling, those that an alias makes one with it.
+    aliases: FxHashMap<String, Vec<String>>,
+    /// The aliases that may also stand for a part of a token, each way round.
+    symbol_aliases: Vec<(String, String)>,
     /// All that the file's own productions and heads have.
     declared: FxHashSet<String>,
 }
@@ -38,14 +41,33 @@ pub fn is_in_word(c: char) -> bool {
     is_letter(c) || c.is_ascii_digit() || matches!(c, '_' | '\'')
 }
 
+/// `word` without its digits and primes, and without a `_` before them.
+pub fn root_of(word: &str) -> &str {
+    word.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '\'' | '_'))
+}
+
+pub fn words_of(text: &str) -> impl Iterator<Item = &str> {
+    let runs = text.split(|c| !is_in_word(c));
+    runs.map(|run| run.trim_start_matches(|c| !is_letter(c))).filter(|word| !word.is_empty())
+}
+
 impl Tokens {
     /// Notes a token of the file's own. All are noted before the first gets an id.
     pub fn declare(&mut self, text: &str) {
         self.declared.insert(text.to_owned());
     }
 
+    fn join(&mut self, one: &str, other: &str) {
+        for (from, to) in [(one, other), (other, one)] {
+            self.aliases.entry(from.to_owned()).or_default().push(to.to_owned());
+            if from.is_ascii() != to.is_ascii() && !from.contains(is_in_word) {
+                self.symbol_aliases.push((from.to_owned(), to.to_owned()));
+            }
+        }
+    }
+
     pub fn alias(&mut self, one: &str, other: &str) {
-        self.aliases.push((one.to_owned(), other.to_owned()));
+        self.join(one, other);
         self.declare(one);
         self.declare(other);
     }
@@ -53,7 +75,7 @@ impl Tokens {
     pub fn add_usual_aliases(&mut self) {
         for (symbol, ascii) in USUAL_ALIASES {
             if !(self.declared.contains(symbol) && self.declared.contains(ascii)) {
-                self.aliases.push((symbol.to_owned(), ascii.to_owned()));
+                self.join(symbol, ascii);
             }
         }
     }
@@ -76,10 +98,11 @@ impl Tokens {
     /// `text`, and all that aliases make one with it.
     fn synonyms(&self, text: &str) -> Vec<String> {
         let mut found = vec![text.to_owned()];
+        let mut seen = FxHashSet::from_iter([text]);
         let mut next = 0;
-        while let Some(known) = found.get(next).cloned() {
-            for (one, other) in self.aliases.iter().flat_map(|(a, b)| [(a, b), (b, a)]) {
-                if *one == known && !found.contains(other) {
+        while let Some(known) = found.get(next) {
+            for other in self.aliases.get(known).into_iter().flatten() {
+                if seen.insert(other) {
                     found.push(other.clone());
                 }
             }
@@ -90,17 +113,14 @@ impl Tokens {
 
     /// The symbol outside of ASCII that an `alias` of the file gives to `text`.
     pub fn own_symbol(&self, text: &str) -> Option<&str> {
-        let pairs = self.aliases.iter().flat_map(|(a, b)| [(a, b), (b, a)]);
-        let mut pairs = pairs.map(|(symbol, ascii)| (symbol.as_str(), ascii.as_str()));
-        let is_own = |pair: &(&str, &str)| !pair.0.is_ascii() && !USUAL_ALIASES.contains(pair);
-        pairs.find(|pair| pair.1 == text && is_own(pair)).map(|(symbol, _)| symbol)
+        let mut symbols = self.aliases.get(text)?.iter().map(String::as_str);
+        symbols.find(|&symbol| !symbol.is_ascii() && !USUAL_ALIASES.contains(&(symbol, text)))
     }
 
     /// A run of symbols is one token, so `>^` must be readable as `⟩^` where `⟩` is `>`.
     fn partial_spellings(&self, text: &str) -> Vec<String> {
-        let pairs = self.aliases.iter().flat_map(|(a, b)| [(a, b), (b, a)]);
-        let pairs = pairs.filter(|(from, to)| from.is_ascii() != to.is_ascii());
-        let pairs = pairs.filter(|(from, _)| !from.contains(is_in_word) && text != *from);
+        let pairs = self.symbol_aliases.iter();
+        let pairs = pairs.filter(|(from, _)| text != from && text.contains(from));
         let spelt = pairs.map(|(from, to)| text.replace(from, to));
         spelt.filter(|spelling| spelling != text && !self.declared.contains(spelling)).collect()
     }
@@ -119,9 +139,9 @@ impl Tokens {
         self.is_keyword(word) || RESERVED.contains(&word)
     }
 
-    /// Whether some token, the built-in ones included, has `word` in it.
-    pub fn mention(&self, word: &str) -> bool {
-        self.ids.keys().any(|token| token.split(|c| !is_in_word(c)).any(|part| part == word))
+    /// The words in all tokens, the built-in ones included.
+    pub fn mentioned_words(&self) -> FxHashSet<&str> {
+        self.ids.keys().flat_map(|token| words_of(token)).collect()
     }
 
     /// The file's keywords, and those of formulas, in order.

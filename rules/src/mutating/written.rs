@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gainsay_kit::VariantKind;
 
 use crate::grammar::{self, Grammar, GrammarOutcome, ProductionId, Role};
-use crate::problem::Problem;
+use crate::problem::{MOST_PROBLEMS, Problem};
 use crate::reading::{self, Declaration, Keyword, Line, Names, Rule, Text, Theory, Variant};
 
 /// The body of a variant, by the kinds of its lines.
@@ -39,6 +39,9 @@ pub fn variant(
         }
     }
     for &name in &changes.drops {
+        if problems.len() >= MOST_PROBLEMS {
+            return None;
+        }
         problems.extend(drop_rule(&mut theory, name).err().filter(|_| has_all_rules));
     }
     let rules = reading::rules(&theory.grammar, None, &changes.rule_lines, problems);
@@ -135,6 +138,9 @@ fn place_of(theory: &Theory, name: &str) -> Option<usize> {
 }
 
 fn drop_rule(theory: &mut Theory, name: Text<'_>) -> Result<(), Problem> {
+    if name.is_empty() {
+        return Err(name.error("expected the name of a rule after `drop`"));
+    }
     let Some(place) = place_of(theory, &name.to_string()) else {
         let names = theory.rules.iter().filter_map(|rule| rule.name.as_deref());
         return Err(name

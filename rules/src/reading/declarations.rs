@@ -2,7 +2,7 @@
 
 use super::lines::Line;
 use super::text::Text;
-use crate::problem::{Place, Problem, nearest};
+use crate::problem::{MOST_PROBLEMS, Place, Problem, nearest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -74,6 +74,13 @@ impl Keyword {
         self.is_theorem() || matches!(self, Suite | Example | Mutant | Alternative)
     }
 
+    /// Whether its body adds nothing to the grammar.
+    fn holds_formulas(self) -> bool {
+        use Keyword::{Definition, Function, Judgment, Language, Reduction};
+        let has_head = matches!(self, Judgment | Reduction | Function | Definition | Language);
+        has_head || (self.stays_home() && self.has_body())
+    }
+
     fn has_body(self) -> bool {
         use Keyword::{Alias, Example, Include, Integers, Names, Naturals, Suite};
         !matches!(self, Suite | Include | Alias | Names | Integers | Naturals | Example)
@@ -103,26 +110,88 @@ impl<'t> Declaration<'t> {
     }
 }
 
-pub fn declarations<'t>(
-    mut lines: &'t [Line],
-    problems: &mut Vec<Problem>,
-) -> Vec<Declaration<'t>> {
-    let mut declarations = Vec::new();
+pub struct Declarations<'t> {
+    pub list: Vec<Declaration<'t>>,
+    /// Whether a line that could not be placed may have been a part of the grammar.
+    pub lacks_grammar: bool,
+}
+
+pub fn declarations<'t>(mut lines: &'t [Line], problems: &mut Vec<Problem>) -> Declarations<'t> {
+    let mut found = Declarations { list: Vec::new(), lacks_grammar: false };
     if let Some(first) = lines.first().filter(|first| first.indent > 0) {
         problems.push(first.text().error("a declaration must start in the first column"));
         lines = &lines[lines.iter().take_while(|line| line.indent > 0).count()..];
+        found.lacks_grammar = true;
     }
-    while !lines.is_empty() {
+    let mut follows_stray = false;
+    while !lines.is_empty() && problems.len() < MOST_PROBLEMS {
         let block = block(lines);
         lines = &lines[block.len()..];
-        let Some(keyword) = keyword_of(block[0].text(), problems) else { continue };
-        if let (false, Some(line)) = (keyword.has_body(), block.get(1)) {
+        let keyword = keyword_of(block[0].text(), problems);
+        match keyword {
+            Some(keyword) => found.add(Declaration::new(keyword, block), problems),
+            None if follows_stray && !block[0].follows_blank => found.lose(block),
+            None => {
+                problems.push(stray(block[0].text()));
+                found.lose(block);
+            }
+        }
+        follows_stray = keyword.is_none();
+    }
+    found.lacks_grammar |= !lines.is_empty();
+    found
+}
+
+impl<'t> Declarations<'t> {
+    fn add(&mut self, declaration: Declaration<'t>, problems: &mut Vec<Problem>) {
+        let keyword = declaration.keyword;
+        if let (false, Some(line)) = (keyword.has_body(), declaration.body.first()) {
             let message = format!("this line is indented, but `{}` has no body", keyword.word());
             problems.push(line.text().error(message).help("end a line in `\\` to continue it"));
+            if keyword == Keyword::Example {
+                return;
+            }
+            self.lacks_grammar = true;
         }
-        declarations.push(Declaration::new(keyword, block));
+        self.list.push(declaration);
     }
-    declarations
+
+    /// Notes what is lost with a block that starts with no keyword.
+    fn lose(&mut self, block: &[Line]) {
+        let text = block[0].text();
+        if is_foreign_comment(text) && block.len() == 1 {
+            return;
+        }
+        let last = self.list.last().map(|last| last.keyword);
+        self.lacks_grammar |=
+            !last.is_some_and(Keyword::holds_formulas) || text.split_at("::=").is_some();
+        if last.is_some_and(Keyword::is_theorem) && !block[0].follows_blank {
+            self.list.pop();
+        }
+    }
+}
+
+fn is_foreign_comment(line: Text<'_>) -> bool {
+    ["#", "//", "-- ", "(*", "/*", ";"].iter().any(|start| line.has_at(0, start))
+}
+
+fn stray(line: Text<'_>) -> Problem {
+    let problem = line.error("a line in the first column must start with a keyword");
+    let word = line.split_id().0.to_string().to_lowercase();
+    if is_foreign_comment(line) {
+        problem.help("a comment starts with `%`")
+    } else if line.split_at("::=").is_some() {
+        problem.help("a sort is declared as in `sort term M, N ::= …`")
+    } else if ["proposition", "corollary", "conjecture", "claim", "property"].contains(&&*word) {
+        problem.help("write `theorem` or `lemma`; the paper's word goes in quotes after the id")
+    } else if line.at(0) == Some('|') || line.split_at("---").is_some() {
+        problem.help("indent it, since it belongs to the declaration above")
+    } else {
+        let all = KEYWORDS.map(|(text, _)| text).join(", ");
+        problem.help(format!(
+            "indent it if it belongs to the declaration above; the keywords are {all}"
+        ))
+    }
 }
 
 /// A misspelt keyword is an error, but is taken as meant, so that no other error follows from it.
@@ -131,16 +200,7 @@ fn keyword_of(line: Text<'_>, problems: &mut Vec<Problem>) -> Option<Keyword> {
     if let Some(keyword) = Keyword::of(word) {
         return Some(keyword);
     }
-    let Some(near) = nearest(&word.to_string(), KEYWORDS.iter().map(|(text, _)| *text)) else {
-        let all: Vec<&str> = KEYWORDS.iter().map(|(text, _)| *text).collect();
-        let help = format!(
-            "indent the line if it belongs to the declaration above; the keywords are {}",
-            all.join(", ")
-        );
-        problems
-            .push(line.error("a line in the first column must start with a keyword").help(help));
-        return None;
-    };
+    let near = nearest(&word.to_string(), KEYWORDS.iter().map(|(text, _)| *text))?;
     let problem = word.error(format!("there is no declaration `{word}`"));
     problems.push(problem.help(format!("did you mean `{near}`?")));
     KEYWORDS.iter().find(|(text, _)| *text == near).map(|(_, keyword)| *keyword)

@@ -5,7 +5,7 @@ use gainsay_kit::catalogue::RuleSource;
 use super::declarations::{Keyword, declarations};
 use super::lines::{Line, lines};
 use super::text::Text;
-use crate::problem::{Place, Problem};
+use crate::problem::{MOST_PROBLEMS, Place, Problem};
 use crate::shipped::SHIPPED;
 
 const MOST_FILES: usize = 100;
@@ -26,6 +26,8 @@ pub struct Files {
     pub sources: Vec<RuleSource>,
     /// The lines of each source. A file comes after those that it includes.
     pub lines: Vec<Vec<Line>>,
+    /// Whether some text is missing, so that errors in the rest could follow from that alone.
+    pub lacks_text: bool,
     /// The names of the files that are being read, outermost first.
     open: Vec<String>,
 }
@@ -57,16 +59,20 @@ impl Files {
         self.sources.push(source);
         if self.sources.iter().map(|source| source.text.len()).sum::<usize>() > MOST_BYTES {
             let message = format!("a file and its includes may have {MOST_BYTES} bytes at most");
-            problems.push(Place { source: place, start: 0, end: 0 }.error(message));
+            problems
+                .push(Place { source: place, start: 0, end: 0 }.error(&message).caused_by(message));
+            self.lacks_text = true;
             return;
         }
         let lines = lines(place, &self.sources[place].text, problems);
         self.open.push(name);
-        for declaration in declarations(&lines, &mut Vec::new()) {
+        for declaration in declarations(&lines, &mut Vec::new()).list {
             if declaration.keyword == Keyword::Include
+                && problems.len() < MOST_PROBLEMS
                 && let Err(problem) = self.include(declaration.head, fetch, problems)
             {
                 problems.push(problem);
+                self.lacks_text = true;
             }
         }
         self.open.pop();
@@ -95,8 +101,9 @@ impl Files {
         if self.sources.len() >= MOST_FILES {
             return Err(head.error(format!("a file may include {MOST_FILES} files at most")));
         }
-        let cannot = |why| head.error(format!("cannot include `{name}`: {why}"));
-        let text = fetch(&included).map_err(cannot)?;
+        let cannot = |why: String| head.error(format!("cannot include `{name}`: {why}"));
+        let ids = SHIPPED.iter().map(|(id, _)| *id).filter(|_| included.is_shipped);
+        let text = fetch(&included).map_err(|why| cannot(why).suggest(&name, ids))?;
         self.add(RuleSource { name: name.clone(), text }, name, fetch, problems);
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! From the texts of a file to a [`Document`], or to all of its independent errors.
 
+mod bars;
 pub mod binding;
 mod declarations;
 mod document;
@@ -26,10 +27,7 @@ pub use text::{Text, glyphs};
 
 use crate::grammar::{self, Grammar, GrammarOutcome, ProductionId, Role, Words};
 use crate::mutating;
-use crate::problem::{Place, Problem, Problems};
-
-/// After this many errors the rest of a file is not read.
-const MOST_PROBLEMS: usize = 100;
+use crate::problem::{MOST_PROBLEMS, Place, Problem, Problems};
 
 /// Reads the file `first`. Gives its sources too.
 pub fn read(
@@ -38,10 +36,12 @@ pub fn read(
 ) -> Result<(Document, Vec<RuleSource>), Problems> {
     let mut problems = Vec::new();
     let files = includes::Files::gather(first, fetch, &mut problems);
-    let has_all_text = problems.iter().all(|problem| problem.message.contains("quote"));
+    let mut has_all_text = !files.lacks_text;
     let mut declarations = Vec::new();
     for lines in &files.lines {
-        let all = declarations::declarations(lines, &mut problems).into_iter();
+        let found = declarations::declarations(lines, &mut problems);
+        has_all_text &= !found.lacks_grammar;
+        let all = found.list.into_iter();
         declarations.extend(all.filter(|d| d.place.source == 0 || !d.keyword.stays_home()));
     }
     let document = has_all_text.then(|| document(&declarations, &mut problems)).flatten();
@@ -68,8 +68,10 @@ fn document(declarations: &[Declaration<'_>], problems: &mut Vec<Problem>) -> Op
     let has_all_rules = problems.len() == before;
     let (mut examples, mut variants) = (Vec::new(), Vec::new());
     let mut variant_ids = Names::new("variants");
-    for declaration in declarations.iter().take_while(|_| before < MOST_PROBLEMS) {
+    let mut copies = mutating::Copies::default();
+    for declaration in declarations {
         match declaration.keyword {
+            _ if problems.len() >= MOST_PROBLEMS => break,
             Keyword::Example => match example(&paper.grammar, declaration.head) {
                 Ok(example) => examples.push(example),
                 Err(problem) => problems.push(problem),
@@ -81,6 +83,10 @@ fn document(declarations: &[Declaration<'_>], problems: &mut Vec<Problem>) -> Op
                 };
                 problems
                     .extend(variant_ids.add(&variant.name.to_lowercase(), declaration.place).err());
+                if let Err(message) = copies.add(&paper, &variant.theory) {
+                    problems.push(declaration.place.error(message));
+                    break;
+                }
                 variants.push(variant);
             }
             _ => {}

@@ -1,12 +1,14 @@
 //! The rules of a judgment, and the clauses of a function.
 
+use super::bars::{bar_of, loose_lines};
 use super::document::Rule;
 use super::formulas;
 use super::lines::Line;
 use super::text::Text;
-use crate::grammar::{ClassId, Grammar, Phrase, Reader, Role, Words, is_letter};
-use crate::problem::{Place, Problem};
+use crate::grammar::{ClassId, Grammar, Phrase, Reader, Role, Words};
+use crate::problem::{MOST_PROBLEMS, Place, Problem};
 
+const NAMES: &str = "a name has only letters, digits, `-`, `_` and `'`, and no brackets around it";
 const HEAVIEST: u32 = 1000;
 
 /// A rule whose lines are told apart, but not yet read.
@@ -27,17 +29,14 @@ pub fn rules(
 ) -> Vec<Rule> {
     let may_be_unnamed = matches!(owner, Some(Role::Call(_)));
     let written = tell_apart(lines, may_be_unnamed, problems);
-    written.iter().filter_map(|rule| read(grammar, owner, rule, problems)).collect()
-}
-
-/// The place of the dashes before a rule's name.
-fn bar_of(line: Text<'_>) -> Option<usize> {
-    let is_bar = |&start: &usize| {
-        let stands_apart = start == 0 || line.at(start - 1) == Some(' ');
-        let end = if stands_apart { line.skip(start, |c| c == '-') } else { start };
-        end >= start + 3 && line.at(end).is_none_or(|c| c == ' ' || is_letter(c))
-    };
-    line.unquoted().filter(is_bar).last()
+    let mut rules = Vec::new();
+    for rule in &written {
+        if problems.len() >= MOST_PROBLEMS {
+            break;
+        }
+        rules.extend(read(grammar, owner, rule, problems));
+    }
+    rules
 }
 
 fn tell_apart<'t>(
@@ -48,10 +47,8 @@ fn tell_apart<'t>(
     let mut rules = Vec::new();
     let mut loose: Vec<Text<'t>> = Vec::new();
     let mut end_loose = |loose: &mut Vec<Text<'t>>, rules: &mut Vec<Written<'t>>| {
-        if let (false, Some(first)) = (may_be_unnamed, loose.first()) {
-            let help = "a rule has a bar with a name, `--- NAME`, under its premises or at the end of \
-                        its one line, and no blank line inside";
-            problems.push(first.error("this line belongs to no rule").help(help));
+        if !may_be_unnamed && !loose.is_empty() {
+            problems.push(loose_lines(loose));
             loose.clear();
         }
         rules.extend(loose.drain(..).map(|line| short_form(line, None, line.place())));
@@ -61,6 +58,13 @@ fn tell_apart<'t>(
     while let Some(line) = lines.next() {
         let text = line.text();
         let bar = bar_of(text);
+        if let Some(start) = bar.filter(|&start| has_name_in_front(text, start)) {
+            let help = format!("write `--- {}`", text.slice(0, start).trim());
+            unfinished.push(text.error("the name of a rule follows its bar").help(help));
+            loose.clear();
+            lines.next_if(|next| !next.follows_blank);
+            continue;
+        }
         if line.follows_blank || bar.is_some_and(|start| start > 0) {
             end_loose(&mut loose, &mut rules);
         }
@@ -70,6 +74,7 @@ fn tell_apart<'t>(
                 let premises = std::mem::take(&mut loose);
                 let Some(conclusion) = lines.next_if(|next| !next.follows_blank) else {
                     unfinished.push(text.error("the conclusion must follow on the next line"));
+                    lines.next_if(|next| bar_of(next.text()).is_none());
                     continue;
                 };
                 let conclusion = conclusion.text();
@@ -86,6 +91,12 @@ fn tell_apart<'t>(
     end_loose(&mut loose, &mut rules);
     problems.extend(unfinished);
     rules
+}
+
+/// Whether `line` is such as `T-App -----`, with its dashes at `bar`.
+fn has_name_in_front(line: Text<'_>, bar: usize) -> bool {
+    let (name, rest) = line.slice(0, bar).trim().split_id();
+    !name.is_empty() && rest.is_empty() && line.skip(bar, |c| c == '-') == line.len()
 }
 
 fn short_form<'t>(text: Text<'t>, bar: Option<Text<'t>>, place: Place) -> Written<'t> {
@@ -107,6 +118,9 @@ fn read(
     let label = written.bar.map(label).transpose().map_err(|problem| problems.push(problem));
     let mut premises = Vec::new();
     for &text in &written.premises {
+        if problems.len() >= MOST_PROBLEMS {
+            return None;
+        }
         match formulas::formula(grammar, Words::Rule, text) {
             Ok(formula) => {
                 premises.extend(formula.operands(grammar, Role::And).into_iter().cloned())
@@ -137,7 +151,7 @@ fn label(bar: Text<'_>) -> Result<(Text<'_>, Option<u32>), Problem> {
     let (name, rest) = bar.after(bar.skip(0, |c| c == '-')).trim().split_id();
     if name.is_empty() {
         let problem = bar.error("this bar needs the name of its rule after it");
-        return Err(problem.help("a name has letters, digits, `-`, `_` and `'`"));
+        return Err(problem.help(NAMES));
     }
     if rest.is_empty() {
         return Ok((name, None));
@@ -145,9 +159,16 @@ fn label(bar: Text<'_>) -> Result<(Text<'_>, Option<u32>), Problem> {
     let weight = rest.to_string().strip_prefix("@weight").and_then(|n| n.trim().parse().ok());
     match weight.filter(|&weight| weight <= HEAVIEST) {
         Some(weight) => Ok((name, Some(weight))),
-        None => Err(rest.error(format!(
-            "only `@weight` with a number up to {HEAVIEST} may follow the name of a rule"
-        ))),
+        None => {
+            let problem = rest.error(format!(
+                "only `@weight` with a number up to {HEAVIEST} may follow the name of a rule"
+            ));
+            Err(match rest.split_id().0.is("when") {
+                true => problem.help("`when` and its premises stand before the bar"),
+                false if rest.at(0) == Some('@') => problem,
+                false => problem.help(NAMES),
+            })
+        }
     }
 }
 

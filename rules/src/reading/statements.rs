@@ -1,11 +1,12 @@
 //! Theorems and definitions.
 
+use super::bars::{false_double_bar, is_double_bar};
 use super::declarations::Declaration;
 use super::document::{Definition, Statement, Theorem};
 use super::formulas;
 use super::text::Text;
 use crate::grammar::{Form, Grammar, Phrase, ProductionId, Role, Words};
-use crate::problem::Problem;
+use crate::problem::{MOST_PROBLEMS, Problem};
 
 /// The id at the start of `head`, and the strings after it, of which there may be `most`.
 pub fn id_and_strings(
@@ -22,12 +23,13 @@ pub fn id_and_strings(
         strings.push(string.to_string());
         rest = more;
     }
-    match rest.is_empty() {
-        true => Ok((id.to_string(), strings)),
-        false => Err(rest
-            .error("expected a text in quotes, or the end of the line")
-            .help("an id has only letters, digits, `-`, `_` and `'`")),
-    }
+    let help = match rest.at(0) {
+        None => return Ok((id.to_string(), strings)),
+        Some('“' | '„' | '‘' | '\'') => "the quotes are straight and double: `\"`",
+        Some('"') => return Err(rest.error("this text in quotes is one too many")),
+        Some(_) => "an id has only letters, digits, `-`, `_` and `'`",
+    };
+    Err(rest.error("expected a text in quotes, or the end of the line").help(help))
 }
 
 pub fn theorem(
@@ -59,10 +61,6 @@ pub fn definition(
     Some(Definition { parameters, statement })
 }
 
-fn is_bar(line: Text<'_>) -> bool {
-    line.len() >= 3 && line.chars().all(|c| c == '=')
-}
-
 fn statement(
     grammar: &Grammar,
     declaration: &Declaration<'_>,
@@ -70,15 +68,19 @@ fn statement(
     problems: &mut Vec<Problem>,
 ) -> Option<Statement> {
     let lines: Vec<Text<'_>> = declaration.body.iter().map(|line| line.text()).collect();
-    let Some(bar) = lines.iter().position(|&line| is_bar(line)) else {
+    let Some(bar) = lines.iter().position(|&line| is_double_bar(line)) else {
         let help = "write the hypotheses, if there are any, then `===`, then the conclusions";
-        problems.push(declaration.place.error("this has no bar of `=` signs").help(help));
+        let missing = declaration.place.error("this has no bar of `=` signs").help(help);
+        problems.push(false_double_bar(&lines).unwrap_or(missing));
         return None;
     };
     let before = problems.len();
     let mut statement =
         Statement { hypotheses: Vec::new(), conclusions: Vec::new(), nontrivial: None };
     for (place, &line) in lines.iter().enumerate().filter(|(place, _)| *place != bar) {
+        if problems.len() >= MOST_PROBLEMS {
+            return None;
+        }
         let added = match place < bar {
             true => hypothesis(grammar, line).map(|more| statement.hypotheses.extend(more)),
             false => add_conclusion(grammar, line, &mut statement),

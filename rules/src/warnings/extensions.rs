@@ -1,6 +1,8 @@
 //! A theorem that says `G, x:A` where `G` may have `x`: the new entry then replaces the old one,
 //! which a paper's convention on names rules out.
 
+use rustc_hash::FxHashSet;
+
 use crate::grammar::{Grammar, Kind, Phrase, Role};
 use crate::problem::Problem;
 use crate::reading::{Statement, Theory};
@@ -13,12 +15,11 @@ pub fn unguarded_keys(theory: &Theory) -> Vec<Problem> {
         for formula in statement.phrases() {
             formula.walk(&mut |phrase| extensions.extend(Extension::of(grammar, phrase)));
         }
-        let mut seen = Vec::new();
+        let mut seen = FxHashSet::default();
         for Extension { older, key, entry } in extensions {
-            if seen.contains(&key) || is_guarded(grammar, statement, key, older) {
+            if !seen.insert((key, older)) || is_guarded(grammar, statement, key, older) {
                 continue;
             }
-            seen.push(key);
             let message = format!("`{older}` may have an entry for `{key}`, which this replaces");
             let help = format!("add the hypothesis `{key} notin {older}`, or `{key} fresh`");
             warnings.push(entry.place.error(message).help(help));

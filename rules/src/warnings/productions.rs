@@ -1,6 +1,6 @@
 //! Words in a production or a head that do not mean what they seem to.
 
-use crate::grammar::{Class, Grammar, Item, Kind, Production, Role, is_letter};
+use crate::grammar::{Class, Grammar, Kind, Production, Role, root_of};
 use crate::problem::{Place, Problem};
 
 pub fn doubtful_words(grammar: &Grammar) -> Vec<Problem> {
@@ -18,6 +18,10 @@ pub fn doubtful_words(grammar: &Grammar) -> Vec<Problem> {
     for class in grammar.declared_classes().map(|class| &grammar[class]) {
         let inclusions = class.inclusions.iter().map(|(root, _)| root.as_str());
         warnings.extend(subset_roots(grammar, inclusions, class.place));
+        if class.automaton.as_ref().is_some_and(|automaton| !automaton.accepts_any()) {
+            let problem = class.place.error("no context of this kind is finite, so none matches");
+            warnings.push(problem.help("give it the pattern `[]`"));
+        }
     }
     warnings
 }
@@ -28,15 +32,11 @@ fn undeclared_root(
     item: usize,
     place: Place,
 ) -> Option<Problem> {
-    let Item { text: word, token, is_quoted, .. } = &production.items[item];
-    if token.is_none()
-        || *is_quoted
-        || !word.starts_with(is_letter)
-        || is_notation(production, item)
-    {
+    if !production.is_plain_keyword(item) {
         return None;
     }
-    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '\'' | '_'));
+    let word = &production.items[item].text;
+    let stem = root_of(word);
     let is_named = |class: &&Class| matches!(class.kind, Kind::Sort) && class.name == *word;
     let sort = grammar.classes.iter().find(is_named).filter(|_| stands_for_part(production, item));
     let advice = match sort.and_then(|sort| sort.roots.first()) {
@@ -44,20 +44,11 @@ fn undeclared_root(
         None if grammar.roots.contains_key(stem) => {
             format!("digits follow a root directly: `{stem}1`")
         }
-        None if stem.chars().count() == 1 => format!("declare the root `{stem}`"),
+        None if production.looks_like_root(item) => format!("declare the root `{stem}`"),
         None => return None,
     };
     let problem = place.error(format!("`{word}` looks like a metavariable, but is a keyword here"));
     Some(problem.help(format!("{advice}; or write `\"{word}\"` if it is meant as a keyword")))
-}
-
-/// Whether the item is a letter as papers use them: a function `K[M]`, or an operator `c o d`.
-fn is_notation(production: &Production, item: usize) -> bool {
-    let items = &production.items;
-    let is_applied = item == 0
-        && items.get(1).is_some_and(|next| !next.is_spaced && next.text.starts_with(['(', '[']));
-    let is_infix = item == 1 && items.len() == 3 && production.parts.len() == 2;
-    is_applied || (is_infix && items[item].text.starts_with(char::is_lowercase))
 }
 
 /// A sort's name may be a constant, as `bool` is, or start or end a judgment, as in `A type`.

@@ -1,6 +1,8 @@
 //! A metavariable that stands once, beside another that differs only in its digits or primes.
 
-use crate::grammar::{Form, Grammar, Phrase, Role};
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Form, Grammar, Phrase, Role, root_of};
 use crate::problem::{Place, Problem};
 use crate::reading::{Rule, Theory};
 
@@ -13,7 +15,7 @@ struct Occurrence<'p> {
 
 impl Occurrence<'_> {
     fn root(&self) -> &str {
-        self.name.trim_end_matches('\'').trim_end_matches(|c: char| c.is_ascii_digit())
+        root_of(self.name)
     }
 
     fn is_primed(&self) -> bool {
@@ -54,8 +56,11 @@ fn occurrences<'p>(lines: impl Iterator<Item = &'p Phrase>) -> Vec<Occurrence<'p
 
 /// One warning for each root, since two lonely twins are one slip.
 fn lonely(all: &[Occurrence<'_>], result: Option<Place>) -> Vec<Problem> {
-    let is_lonely =
-        |one: &Occurrence<'_>| all.iter().filter(|o| o.name == one.name).nth(1).is_none();
+    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
+    for one in all {
+        *uses.entry(one.name).or_default() += 1;
+    }
+    let is_lonely = |one: &Occurrence<'_>| uses[one.name] == 1;
     let is_in_result = |one: &Occurrence<'_>| {
         result.is_some_and(|side| (side.start..side.end).contains(&one.place.start))
     };
