@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fills the corpora of the targets `programs` and `case_files` from the test data."""
+"""Fills the corpora of the targets `programs`, `case_files` and `rule_files` from the test data."""
 import json
 from pathlib import Path
 
@@ -15,3 +15,7 @@ for data in (HERE.parent / "tests/data").glob("*.jsonl"):
             target, text = "case_files", "\n".join(head + ["[input]"] + pairs)
         (HERE / "corpus" / target).mkdir(parents=True, exist_ok=True)
         (HERE / "corpus" / target / row["id"]).write_text(text)
+
+(HERE / "corpus/rule_files").mkdir(parents=True, exist_ok=True)
+for rules in (HERE.parent / "rules").rglob("*.rules"):
+    (HERE / "corpus/rule_files" / rules.name).write_bytes(rules.read_bytes())
