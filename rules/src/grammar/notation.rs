@@ -180,9 +180,14 @@ impl Notation {
                 .help(format!("a kind of names is declared as in `names {name}`"))
                 .caused_by(name.to_string())),
             (None, _) => {
+                let problem = name.error(format!("this production has no part `{name}`"));
+                let mut words = self.pieces.iter().map(|piece| piece.text.as_str());
+                if let Some(start) = words.find_map(|word| word.strip_suffix(&name.to_string())) {
+                    return Err(problem
+                        .help(format!("`{start}{name}` is one word: write `{start} {name}`")));
+                }
                 let parts: Vec<String> =
                     self.parts().map(|(text, _)| format!("`{text}`")).collect();
-                let problem = name.error(format!("this production has no part `{name}`"));
                 Err(problem.help(format!("its parts are {}", parts.join(", "))))
             }
         }

@@ -124,6 +124,7 @@ impl Chart<'_> {
     ) -> bool {
         let (grammar, text) = (self.reader.grammar, self.text);
         let is_brackets = text.has_at(extent.start, "[]");
+        let is_prefix = item == 0 && !production.parts.is_empty();
         match production.role {
             Role::Judgment(relation) if grammar.relations[relation].is_reduction => {
                 !["*", "+", "!", "..."].iter().any(|mark| text.has_at(extent.end, mark))
@@ -131,8 +132,9 @@ impl Chart<'_> {
             Role::Hole => !is_brackets || !grammar.owns_brackets || self.reader.brackets_are_hole,
             _ if is_brackets && item == 0 => !self.reader.brackets_are_hole,
             Role::Arithmetic(_) => true,
-            _ if item == 0 && self.is_signed(extent.start) && extent.len() == 1 => {
-                grammar.classes.iter().all(|class| class.kind != Kind::Integers)
+            _ if is_prefix && self.is_signed(extent.start) && extent.len() == 1 => {
+                let mut sorts = grammar[production.sort].includes.iter().map(ClassId::new);
+                sorts.all(|sort| grammar[sort].kind != Kind::Integers)
             }
             _ => true,
         }
