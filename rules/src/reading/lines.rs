@@ -76,7 +76,7 @@ fn cut_comment(source: usize, glyphs: &mut Vec<Glyph>, problems: &mut Vec<Proble
 }
 
 /// Says whether the line ended in a backslash.
-fn cut_backslash(glyphs: &mut Vec<Glyph>) -> bool {
+fn cut_backslash(glyphs: &mut [Glyph]) -> bool {
     let last = glyphs.iter_mut().rfind(|glyph| glyph.char != ' ');
     let Some(last) = last.filter(|glyph| glyph.char == '\\') else { return false };
     *last = last.blanked();
