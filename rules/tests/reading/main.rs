@@ -1,9 +1,14 @@
 //! Rule files as text: how they are read, warned of and typeset.
 
+mod includes;
+mod limits;
+mod notation;
+mod slips;
+mod text;
 mod typesetting;
 mod warnings;
 
-use gainsay_rules::{Problems, RuleFile};
+use gainsay_rules::{Answer, AskOptions, Problems, RuleFile};
 
 /// A small calculus to which a test adds lines, or in which it makes a slip.
 const TINY: &str = include_str!("tiny.rules");
@@ -40,5 +45,33 @@ fn assert_problems(problems: &Problems, expected: &[(&str, &str)]) {
         let text = &problems.sources[problem.source].text[problem.bytes.clone()];
         assert_eq!(text, *underlined, "{problems}");
         assert!(said.contains(words), "{words}: {problems}");
+    }
+}
+
+/// Asserts that `text` has the `expected` errors, as [`assert_problems`] does.
+#[track_caller]
+fn fails(text: &str, expected: &[(&str, &str)]) {
+    assert_problems(&try_load(text).err().expect("a faulty file"), expected);
+}
+
+/// Whether `formula` holds under `variant`. The answer must be known.
+#[track_caller]
+fn holds_under(file: &RuleFile, variant: Option<&str>, formula: &str) -> bool {
+    let mut options = AskOptions::default();
+    options.variant = variant.map(str::to_owned);
+    match file.ask(formula, &options).unwrap_or_else(|problems| panic!("{formula}: {problems}")) {
+        Answer::Yes { .. } => true,
+        Answer::No(_) => false,
+        Answer::Unknown => panic!("unknown: {formula}"),
+    }
+}
+
+#[track_caller]
+fn assert_answers(file: &RuleFile, yes: &[&str], no: &[&str]) {
+    for formula in yes {
+        assert!(holds_under(file, None, formula), "{formula}");
+    }
+    for formula in no {
+        assert!(!holds_under(file, None, formula), "not {formula}");
     }
 }

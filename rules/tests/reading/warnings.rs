@@ -89,6 +89,12 @@ fn a_subset_means_its_whole_sort_in_a_sort() {
 }
 
 #[test]
+fn a_context_without_an_end_matches_nothing() {
+    let header = "F of term ::= F N | V F";
+    warns(&format!("{TINY}context {header}\n"), &[(header, "give it the pattern `[]`")]);
+}
+
+#[test]
 fn a_theorem_guards_the_key_by_which_it_extends() {
     let weakening = |guard: &str| {
         format!("{TINY}lemma weaken\n  G |- M : A\n  {guard}\n  ===\n  G, x:B |- M : A\n")
