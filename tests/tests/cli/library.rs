@@ -45,19 +45,19 @@ fn bytes_kill_a_mutant_and_the_find_is_a_case_file() {
 }
 
 #[test]
-fn the_tutorial_quotes_the_examples_as_they_are() {
+fn the_page_on_rust_suites_quotes_the_examples_as_they_are() {
     let read = |path: &str| {
         std::fs::read_to_string(gainsay_tests::command::repository().join(path)).unwrap()
     };
     let files = ["main", "rules", "syntax", "generate"]
         .map(|name| read(&format!("examples/references/src/{name}.rs")));
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    let (sources, tutorial) = (
+    let (sources, page) = (
         squeezed(&(files.concat() + &read("examples/variant/src/main.rs"))),
-        read("docs/tutorial.md"),
+        read("docs/rust-suites.md"),
     );
     let blocks: Vec<&str> =
-        tutorial.split("```rust").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+        page.split("```rust").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(blocks.len() > 3);
     blocks.iter().for_each(|block| assert!(sources.contains(&squeezed(block)), "{block}"));
 }
