@@ -271,7 +271,7 @@ impl<'a> Engine<'a> {
                     agenda.tasks[place].wait = wait;
                     continue;
                 }
-                Progress::Failed => return Settled::Failed(task),
+                Progress::Failed => return Settled::Failed(agenda.tasks.remove(place)),
                 Progress::Becomes(new) => agenda.tasks[place] = new,
                 Progress::Unknown => {
                     has_doubt = true;

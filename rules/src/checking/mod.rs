@@ -11,6 +11,7 @@ mod arithmetic;
 mod compiled;
 mod constraints;
 mod costs;
+mod derivations;
 mod engine;
 mod explain;
 mod functions;

@@ -2,11 +2,13 @@
 //!
 //! A round that cuts nothing, and meets nothing unknown, was complete. Only then is *no* said.
 
+use std::cmp::Reverse;
+
 use super::agenda::{Agenda, By, Mark, Origin, Settled, Task, Wait};
 use super::alternatives::Alternative;
 use super::costs::{cost, vagueness};
 use super::engine::{DEEPEST, Engine, Truth};
-use super::explain::Failure;
+use super::explain::{Failure, Reach};
 use super::proof::Hint;
 use super::runs::Next;
 use super::unknowns::Checkpoint;
@@ -321,13 +323,18 @@ impl<'a> Search<'a> {
         false
     }
 
-    fn note_failure(&mut self, engine: &Engine<'a>, task: &Task<'a>) {
-        let reach = (task.origin.depth, self.agenda.log.len());
+    /// `task` is off the agenda.
+    fn note_failure(&mut self, engine: &mut Engine<'a>, task: &Task<'a>) {
+        if !self.explains {
+            return;
+        }
+        let (inferences, tasks_left) = (self.agenda.log.len(), Reverse(self.agenda.tasks.len()));
+        let reach = Reach { depth: task.origin.depth, inferences, tasks_left };
         // Splits come outermost first, and the innermost that nearly fits is where a run is stuck.
         let is_deeper = |known: &Failure| {
             known.reach < reach || (known.reach == reach && engine.is_near_miss(task))
         };
-        if self.explains && self.failure.as_ref().is_none_or(is_deeper) {
+        if self.failure.as_ref().is_none_or(is_deeper) {
             self.failure = Some(Failure { reach, lines: engine.why_not(&self.agenda, task) });
         }
     }

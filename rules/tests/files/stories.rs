@@ -4,7 +4,7 @@ use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Session, Stop, Texts};
 use gainsay_rules::{Answer, AskOptions};
 
-use crate::{shipped, subject};
+use crate::{load, shipped, subject};
 
 /// The cause, the sides and the runs of a case of `stlc` that is refuted.
 fn story(claim: &str, variant: Option<&str>, inputs: &[(&str, &str)]) -> String {
@@ -108,5 +108,24 @@ fn a_solution_has_its_derivation_with_the_premises_as_they_are_written() {
     assert_eq!(
         premises,
         [("T-Abs", r"empty |- \x:int. x : int -> int"), ("T-Int", "empty |- 1 : int")]
+    );
+}
+
+#[test]
+fn a_premise_that_fails_is_shown_whole_and_with_the_value_that_it_computes() {
+    let file = load(
+        "suite test\nintegers n, m\n\
+         judgment n bit\n  n bit when n = 0 or n = 1 --- Bit\n\
+         judgment n doubles m\n  n doubles $(n + n) --- Double\n",
+    );
+    let why = |formula| match file.ask(formula, &AskOptions::default()) {
+        Ok(Answer::No(lines)) => lines.join("\n"),
+        _ => panic!("{formula} does not hold"),
+    };
+    assert_eq!(why("2 bit"), "2 bit   by Bit needs\nn = 0 or n = 1   which fails\n  where n is 2");
+    assert!(
+        why("2 doubles 5").ends_with("  where n is 2\n  so $(n + n) is 4\n  and not 5"),
+        "{}",
+        why("2 doubles 5")
     );
 }
