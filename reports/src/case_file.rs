@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::FORMAT;
+use crate::{FORMAT, RULES_FORMAT};
 
 /// The inputs of a case: each name with its text.
 pub type Texts = Vec<(String, String)>;
@@ -17,17 +17,30 @@ pub struct CaseFile {
     pub origin: toml::Table,
 }
 
+impl CaseFile {
+    /// The TOML of this case with the `sources` of its rule file, each a name and a text. With no
+    /// source, it is what the case displays as.
+    pub fn with_rules(&self, sources: &[(String, String)]) -> String {
+        let string = |text: &str| toml::Value::from(text);
+        let format = if sources.is_empty() { FORMAT } else { RULES_FORMAT };
+        let mut file = format!("format = {format}\nclaim = {}\n", string(&self.claim));
+        if let Some(variant) = &self.variant {
+            file += &format!("variant = {}\n", string(variant));
+        }
+        let input = self.input.iter().map(|(name, text)| (name.clone(), string(text)));
+        file += &format!("\n[input]\n{}", input.collect::<toml::Table>());
+        if !self.origin.is_empty() {
+            file += &format!("\n[origin]\n{}", self.origin);
+        }
+        for (name, text) in sources {
+            file += &format!("\n[[rules]]\nname = {}\ntext = {}\n", string(name), string(text));
+        }
+        file
+    }
+}
+
 impl fmt::Display for CaseFile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "format = {FORMAT}\nclaim = {}", toml::Value::from(&*self.claim))?;
-        if let Some(variant) = &self.variant {
-            writeln!(f, "variant = {}", toml::Value::from(&**variant))?;
-        }
-        let input = self.input.iter().map(|(name, text)| (name.clone(), text.clone().into()));
-        write!(f, "\n[input]\n{}", input.collect::<toml::Table>())?;
-        if !self.origin.is_empty() {
-            write!(f, "\n[origin]\n{}", self.origin)?;
-        }
-        Ok(())
+        f.write_str(&self.with_rules(&[]))
     }
 }

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::record::slug;
 use crate::{
-    ClaimRecord, FORMAT, Find, Record, Summary, html, junit, markdown, observations, tables,
+    ClaimRecord, Find, RULES_FORMAT, Record, RunRecord, Summary, html, junit, markdown,
+    observations, tables,
 };
 
 pub const RECORD: &str = "record.json";
@@ -75,18 +75,19 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
         fs::read(path).map_err(|error| Error::new(path, format_args!("cannot read: {error}")))?;
     let damaged = |error| Error::new(path, format_args!("the file is damaged: {error}"));
     let Header { format } = serde_json::from_slice(&bytes).map_err(damaged)?;
-    if format > FORMAT {
-        let cause = format!("its format {format} is newer than this version reads ({FORMAT})");
+    if format > RULES_FORMAT {
+        let cause =
+            format!("its format {format} is newer than this version reads ({RULES_FORMAT})");
         return Err(Error::new(path, cause));
     }
     serde_json::from_slice(&bytes).map_err(damaged)
 }
 
-impl Record {
+impl RunRecord {
     /// Reads a run directory, and checks that the files that scripts rely on are whole.
-    pub fn read(directory: &Path) -> Result<Record, Error> {
+    pub fn read(directory: &Path) -> Result<RunRecord, Error> {
         read_json::<Summary>(&directory.join(SUMMARY))?;
-        let record: Record = read_json(&directory.join(RECORD))?;
+        let record: RunRecord = read_json(&directory.join(RECORD))?;
         for claim in &record.claims {
             for path in claim.finds.iter().map(|find| directory.join(record.path_of(claim, find))) {
                 let text = fs::read_to_string(&path).map_err(|error| Error::new(&path, error))?;
@@ -105,7 +106,7 @@ impl Record {
         claim: &ClaimRecord,
         find: &Find,
     ) -> Result<(), Error> {
-        let file = self.case_file(claim, &find.story.input, find.index).to_string();
+        let file = self.case_text(claim, &find.story.input, find.index);
         replace(&directory.join(self.path_of(claim, find)), file.as_bytes(), true)
     }
 
@@ -138,13 +139,50 @@ impl Record {
         ];
         for claim in &self.claims {
             for (suspect, number) in claim.tally.suspects.iter().zip(1..) {
-                let file = self.case_file(claim, &suspect.input, Some(suspect.index));
-                let name = format!("suspects/{}-{number}.toml", slug(&claim.about.id));
-                files.push((name, file.to_string().into()));
+                let file = self.case_text(claim, &suspect.input, Some(suspect.index));
+                let name = format!("suspects/{}-{number}.toml", self.slug_of(claim, ""));
+                files.push((name, file.into()));
             }
         }
         files
             .into_iter()
             .try_for_each(|(name, bytes)| write_atomically(&directory.join(name), bytes))
+    }
+}
+
+/// The same, for a run that has no rule file.
+impl Record {
+    /// As [`RunRecord::read`]. A run with rule files is refused, since its record would lose them.
+    pub fn read(directory: &Path) -> Result<Record, Error> {
+        let record = RunRecord::read(directory)?;
+        if !record.rule_files.is_empty() {
+            return Err(Error::new(directory, "it holds rule files; read it as a `RunRecord`"));
+        }
+        Ok(record.results)
+    }
+
+    pub fn write_find(
+        &self,
+        directory: &Path,
+        claim: &ClaimRecord,
+        find: &Find,
+    ) -> Result<(), Error> {
+        self.without_rule_files().write_find(directory, claim, find)
+    }
+
+    pub fn write_checkpoint(&self, directory: &Path) -> Result<(), Error> {
+        self.without_rule_files().write_checkpoint(directory)
+    }
+
+    pub fn write_finds(&self, directory: &Path) -> Result<(), Error> {
+        self.without_rule_files().write_finds(directory)
+    }
+
+    pub fn write_reports(&self, directory: &Path) -> Result<(), Error> {
+        self.without_rule_files().write_reports(directory)
+    }
+
+    fn without_rule_files(&self) -> RunRecord {
+        RunRecord { results: self.clone(), rule_files: Vec::new() }
     }
 }

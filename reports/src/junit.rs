@@ -2,12 +2,12 @@
 
 use askama::Template;
 
-use crate::{ClaimRecord, Paper, Record};
+use crate::{ClaimRecord, Paper, RunRecord};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]
 struct Report<'r> {
-    record: &'r Record,
+    record: &'r RunRecord,
 }
 
 impl Report<'_> {
@@ -27,7 +27,7 @@ impl Report<'_> {
     }
 }
 
-pub fn render(record: &Record) -> askama::Result<String> {
+pub fn render(record: &RunRecord) -> askama::Result<String> {
     // XML 1.0 has no way to write these.
     let forbidden =
         |c: char| (c < ' ' && !"\n\t\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');

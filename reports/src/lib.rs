@@ -12,6 +12,7 @@ mod markdown;
 mod mutants;
 mod observations;
 mod record;
+mod run_record;
 mod story;
 mod summary;
 mod tables;
@@ -27,11 +28,15 @@ pub use record::{
     About, ClaimRecord, Expected, Fault, Find, Guide, Paper, Record, Settings, Shard, Status,
     Strategy, Unshrunk, Useful, Walk, slug,
 };
+pub use run_record::{RuleFileRecord, RunRecord, are_same_rules};
 pub use story::{Story, Trace, TraceStep};
 pub use summary::{Answer, Row, Summary};
 pub use tables::read_rule_counts;
 pub use tally::{Sample, Suspect, Tally, is_sampled};
-pub use words::{counted, grouped, percent, seconds};
+pub use words::{counted, distinct_slug, grouped, percent, seconds};
 
-/// The newest format of case files and run directories, and the one that is written.
+/// The format of case files and run directories whose suites are written in Rust.
 pub const FORMAT: u32 = 1;
+
+/// The format of those that hold the text of a rule file. It is the newest.
+pub const RULES_FORMAT: u32 = 2;

@@ -1,10 +1,11 @@
 //! `summary.md`, for the summary page of a CI job.
 
-use crate::{Record, grouped, percent};
+use crate::{RuleFileRecord, RunRecord, Story, Trace, grouped, percent};
 
 /// GitHub shows no summary over 1 MiB.
 const MAX_BYTES: usize = 900_000;
 const MAX_LINE_CHARS: usize = 2000;
+const SHOWN_STEPS: usize = 20;
 
 /// `text` as plain text, also in the cell of a table.
 fn escaped(text: &str) -> String {
@@ -27,7 +28,50 @@ fn fenced(lines: impl Iterator<Item = String>) -> String {
     format!("{fence}text\n{text}{fence}\n")
 }
 
-pub fn render(record: &Record) -> String {
+/// How many of a file's rules fired, and those that the generator cannot use.
+fn rules_of(record: &RunRecord, file: &RuleFileRecord) -> String {
+    let mut text = format!("\n{}: {}\n", escaped(&file.suite), escaped(&record.coverage(file)));
+    for (rule, reason) in &file.unusable {
+        text += &format!("\n- The generator cannot use {}: {}\n", escaped(rule), escaped(reason));
+    }
+    text
+}
+
+/// The inputs and the sides.
+fn brief_story(story: &Story) -> Vec<String> {
+    story.input.iter().chain(&story.sides).map(|(name, text)| format!("{name}: {text}")).collect()
+}
+
+/// The inputs, the sides and the runs. The later lines of a text stand under its first.
+fn whole_story(story: &Story) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (name, text) in story.input.iter().chain(&story.sides) {
+        let mut label = format!("{name}: ");
+        for line in text.lines() {
+            lines.push(format!("{label}{line}"));
+            label = " ".repeat(label.chars().count());
+        }
+    }
+    lines.extend(story.traces.iter().flat_map(trace_lines));
+    lines
+}
+
+/// Each of the first states, with the rule that leaves it.
+fn trace_lines(trace: &Trace) -> Vec<String> {
+    let mut lines = vec![format!("run: {}", trace.title)];
+    let steps = &trace.steps[..trace.steps.len().min(SHOWN_STEPS)];
+    for (place, step) in steps.iter().enumerate() {
+        lines.push(format!("{place:>4}  {}   [{}]", step.state.concat(), step.rule));
+    }
+    let omitted = trace.length.saturating_sub(steps.len() as u64);
+    if omitted > 0 {
+        lines.push(format!("      ({omitted} more steps)"));
+    }
+    lines.push(format!("{:>4}  {}   [{}]", trace.length, trace.last, trace.closing()));
+    lines
+}
+
+pub fn render(record: &RunRecord) -> String {
     let mut parts =
         vec![format!("# Audit\n\n**{}**\n\n{}\n", record.answer(), escaped(&record.byline()))];
     parts.extend(record.gaps.iter().take(20).map(|gap| format!("\n- {}\n", escaped(gap))));
@@ -50,13 +94,17 @@ pub fn render(record: &Record) -> String {
             "| {id} | {place} | {provenance} | {status} | {cases} | {nontrivial} | {inconclusive} | {undecided} |\n"
         ));
     }
+    parts.extend(record.rule_files.iter().map(|file| rules_of(record, file)));
     for claim in claims {
         let heading = format!("\n## {}: {}\n\n", escaped(&claim.about.id), claim.standing());
         parts.extend(claim.doubt().map(|doubt| format!("{heading}Cause: {}\n", escaped(&doubt))));
         for find in &claim.finds {
-            let lines = find.story.input.iter().chain(&find.story.sides);
-            let replay = format!("{} replay {}", record.program, record.path_of(claim, find));
-            let block = fenced(lines.map(|(name, text)| format!("{name}: {text}")).chain([replay]));
+            let mut lines = match record.rule_file(&claim.about.suite) {
+                Some(_) => whole_story(&find.story),
+                None => brief_story(&find.story),
+            };
+            lines.push(format!("{} replay {}", record.program, record.path_of(claim, find)));
+            let block = fenced(lines.into_iter());
             let [cause, caveat] =
                 [&find.story.cause, &claim.about.caveat].map(|text| escaped(text));
             parts.push(format!("{heading}Cause: {cause}. {caveat}\n\n{block}"));

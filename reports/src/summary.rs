@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ClaimRecord, Expected, Record, Settings, Status, counted};
+use crate::{ClaimRecord, Expected, Find, Record, Settings, Status, counted};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Summary {
@@ -46,6 +46,9 @@ pub struct Details {
     /// Why the status is `vacuous` or `error`.
     pub reason: Option<String>,
     pub finds: Vec<FindRow>,
+    /// For a rule file's claim, how many ways to meet the hypotheses were checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ways: Option<u64>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -70,22 +73,27 @@ pub struct Answer {
 
 impl Record {
     pub fn summary(&self) -> Summary {
+        self.summary_with(|claim, find| self.path_of(claim, find))
+    }
+
+    /// `path_of` says where a find is saved.
+    pub(crate) fn summary_with(&self, path_of: impl Fn(&ClaimRecord, &Find) -> String) -> Summary {
         Summary {
             format: self.format,
             version: self.version.clone(),
             seed: self.seed,
             settings: self.settings.clone(),
             complete: self.complete,
-            claims: self.claims.iter().map(|claim| self.row(claim)).collect(),
+            claims: self.claims.iter().map(|claim| self.row(claim, &path_of)).collect(),
         }
     }
 
-    fn row(&self, claim: &ClaimRecord) -> Row {
+    fn row(&self, claim: &ClaimRecord, path_of: impl Fn(&ClaimRecord, &Find) -> String) -> Row {
         let finds = claim.finds.iter().map(|find| FindRow {
             cause: find.story.cause.clone(),
             count: find.count,
             size: find.story.size,
-            counterexample: self.path_of(claim, find),
+            counterexample: path_of(claim, find),
         });
         let finds: Vec<FindRow> = finds.collect();
         let smallest = finds.iter().min_by_key(|find| find.size);
@@ -108,6 +116,7 @@ impl Record {
                 exhausted_size: claim.walk.as_ref().and_then(|walk| walk.cost.checked_sub(1)),
                 reason: claim.doubt(),
                 finds,
+                ways: None,
             },
         }
     }

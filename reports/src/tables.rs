@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Error, Record};
+use crate::{Error, Record, RunRecord};
 
 /// A table in which a spreadsheet reads no cell as a formula.
 pub fn table<const N: usize>(
@@ -22,7 +22,7 @@ pub fn table<const N: usize>(
     writer.into_inner().map_err(|error| error.into_error().into())
 }
 
-pub fn claims(record: &Record) -> csv::Result<Vec<u8>> {
+pub fn claims(record: &RunRecord) -> csv::Result<Vec<u8>> {
     #[rustfmt::skip]
     let header = [
         "claim", "variant", "expected", "status", "cases", "nontrivial", "inconclusive",

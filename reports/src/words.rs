@@ -1,4 +1,18 @@
-//! Numbers as a reader wants them.
+//! Numbers and names as a reader wants them.
+
+use twox_hash::XxHash64;
+
+use crate::slug;
+
+/// As [`slug`], with a hash of `text` if the words alone do not spell it. A rule file may have both
+/// `safety` and `safety'`, and each needs a file of its own.
+pub fn distinct_slug(text: &str) -> String {
+    let (text, words) = (text.trim(), slug(text));
+    if words == text.replace(['/', ' '], "-") {
+        return words;
+    }
+    format!("{words}-{:08x}", XxHash64::oneshot(0, text.as_bytes()) as u32)
+}
 
 /// `1,234,567`.
 pub fn grouped(number: u64) -> String {

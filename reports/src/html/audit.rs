@@ -5,7 +5,7 @@ use askama::Template;
 use super::charts::{self, Bar, COLUMN_WIDTH};
 use super::parts;
 use crate::record::slug;
-use crate::{ClaimRecord, Find, Paper, Record, Story, Trace, grouped, percent, seconds};
+use crate::{ClaimRecord, Find, Paper, RunRecord, Story, Trace, grouped, percent, seconds};
 
 /// A longer trace folds all but this many rows around its disagreement.
 const OPEN_ROWS: usize = 12;
@@ -13,7 +13,7 @@ const OPEN_ROWS: usize = 12;
 #[derive(Template)]
 #[template(path = "audit.html", whitespace = "minimize")]
 struct Page<'r> {
-    record: &'r Record,
+    record: &'r RunRecord,
 }
 
 /// A state of a trace, with the rule that leaves it or how the run ends.
@@ -31,7 +31,7 @@ struct Evidence<'r> {
     fired: Vec<Vec<Bar>>,
 }
 
-pub fn audit(record: &Record) -> askama::Result<String> {
+pub fn audit(record: &RunRecord) -> askama::Result<String> {
     Page { record }.render()
 }
 
@@ -57,7 +57,7 @@ impl<'r> Page<'r> {
     }
 
     fn anchor(&self, claim: &ClaimRecord, find: &Find) -> String {
-        slug(&format!("find {} {}", claim.about.id, find.story.cause))
+        format!("find-{}", self.record.slug_of(claim, &find.story.cause))
     }
 
     fn evidence(&self, claim: &'r ClaimRecord) -> Evidence<'r> {
