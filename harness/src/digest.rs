@@ -62,7 +62,9 @@ impl<'c> Digester<'c> {
         let mut session = Session::explaining(self.plan.fuel).tracing(1);
         let (mut choices, mut hasher) = (Choices::new(), XxHash64::with_seed(0));
         let (mut digest, began) = (Digest::default(), Instant::now());
-        for index in 0..extent.cases {
+        // A run holds the text of a rule file, so its digest need only notice another engine.
+        let most = if self.plan.is_from_rule_file { LEAST_CASES } else { MOST_CASES };
+        for index in 0..extent.cases.min(most) {
             if stop() {
                 return None;
             }

@@ -19,6 +19,9 @@ pub struct Failure {
     pub message: String,
 }
 
+/// What stands between the messages of a failure that has several.
+pub const NEXT_ERROR: &str = "\nerror: ";
+
 pub type Result<T> = std::result::Result<T, Failure>;
 
 pub fn bad_input(message: impl Display) -> Failure {

@@ -1,7 +1,8 @@
 //! Tries to refute the theorems of programming-language papers by running them.
 //!
 //! - [`main`] is the whole command line, for the suites of a [`Catalogue`].
-//! - [`kit`] is what a suite of your own is built from.
+//! - [`load_rules`] adds the suite of a rule file to a catalogue.
+//! - [`kit`] is what a suite in Rust is built from.
 //! - [`Probe`] runs one claim under `proptest` or a fuzzer.
 //! - Each built-in suite has a module with its rules, which a variant overrides.
 //!
@@ -53,6 +54,7 @@ mod judge;
 mod mutants;
 mod plan;
 mod probe;
+mod rule_files;
 mod search;
 mod select;
 mod shrink;
@@ -64,6 +66,7 @@ pub use gainsay_kit::rule_names;
 pub use gainsay_oracles::catalogue::Catalogue;
 pub use gainsay_oracles::suites::*;
 pub use probe::{Case, Error, Probe};
+pub use rule_files::load_rules;
 
 /// What a calculus, its generators and its claims are built from.
 ///

@@ -17,6 +17,8 @@ pub struct Plan<'c> {
     pub size: Option<usize>,
     pub strategy: Strategy,
     pub keep_going: bool,
+    /// Whether its suite is a rule file's.
+    pub is_from_rule_file: bool,
     pub shard: Shard,
     /// How many cases to check in all shards.
     pub cases: Option<u64>,
@@ -47,6 +49,7 @@ impl<'c> Plan<'c> {
             size: settings.size,
             strategy: settings.strategy,
             keep_going: settings.keep_going,
+            is_from_rule_file: suite.text.is_some(),
             shard: settings.shard.unwrap_or(Shard { index: 0, count: 1 }),
             cases: settings.cases,
             tolerates_rejection: true,

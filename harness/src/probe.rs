@@ -8,7 +8,7 @@ use arbitrary::Unstructured;
 use gainsay_kit::catalogue::Catalogue;
 use gainsay_kit::engine::ChoicesControl;
 use gainsay_kit::{Choices, Session, Stop, Verdict};
-use gainsay_reports::{CaseFile, Settings, Texts, Unshrunk, Useful, slug, write_atomically};
+use gainsay_reports::{CaseFile, Settings, Texts, Unshrunk, Useful, write_atomically};
 use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
@@ -16,6 +16,7 @@ use proptest::test_runner::TestRunner;
 use crate::input::{Loaded, Source};
 use crate::judge::{self, on_deep_stack};
 use crate::plan::{Plan, hash_of};
+use crate::rule_files::{slug_in, sources_of};
 use crate::select::{self, Target};
 use crate::shrink::{self, Candidate, Proposals};
 
@@ -47,10 +48,9 @@ pub struct Case {
     found: Unshrunk,
 }
 
-/// An unknown claim or variant, two suites with one id, a malformed case file, or a file that could
-/// not be written.
-#[derive(Debug)]
-pub struct Error(String);
+/// An unknown claim or variant, two suites with one id, a malformed case file or rule file, or a
+/// file that could not be read or written.
+pub struct Error(pub(crate) String);
 
 impl Probe {
     /// The claim with this id, under the paper's rules.
@@ -70,7 +70,8 @@ impl Probe {
         Case { probe: self.clone(), found: Unshrunk { input, choices: None } }
     }
 
-    /// The case in the text of a case file. It may be for any claim of this probe's catalogue.
+    /// The case in the text of a case file. It may be for any claim of this probe's catalogue,
+    /// and is checked under the catalogue's rules even if the file holds others.
     pub fn read(&self, case_file: &str) -> Result<Case, Error> {
         let source = Source { name: "the case file".into(), text: case_file.into() };
         let file = Loaded::parse(source).map_err(|failure| Error(failure.message))?.file;
@@ -177,11 +178,9 @@ impl Case {
 
     /// Writes it as a case file in `folder`, under a name made from its content.
     pub fn save(&self, folder: impl AsRef<Path>) -> Result<PathBuf, Error> {
-        let name = format!(
-            "{}-{:016x}.toml",
-            slug(&self.probe.target().title()),
-            hash_of(&self.found.input)
-        );
+        let target = self.probe.target();
+        let title = slug_in(target.suite, &target.title());
+        let name = format!("{title}-{:016x}.toml", hash_of(&self.found.input));
         let path = folder.as_ref().join(name);
         write_atomically(&path, self.to_string())
             .map(|()| path)
@@ -264,13 +263,9 @@ impl ValueTree for CaseTree {
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (target, input) = (self.probe.target(), self.found.input.clone());
-        CaseFile {
-            claim: target.claim.id.clone(),
-            variant: target.variant_name(),
-            input,
-            ..CaseFile::default()
-        }
-        .fmt(f)
+        let (claim, variant) = (target.claim.id.clone(), target.variant_name());
+        let file = CaseFile { claim, variant, input, ..CaseFile::default() };
+        f.write_str(&file.with_rules(&sources_of(target.suite)))
     }
 }
 
@@ -287,6 +282,13 @@ impl fmt::Debug for Probe {
 }
 
 impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// As it displays, so that `unwrap` and `main` show underlined text on lines of its own.
+impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }

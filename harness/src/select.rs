@@ -4,6 +4,7 @@ use gainsay_kit::catalogue::{
     Catalogue, ClaimEntry, LanguageEntry, Subject, SuiteEntry, VariantEntry,
 };
 use gainsay_reports::{About, Expected};
+use globset::{GlobBuilder, GlobMatcher};
 
 use crate::exit::{Failure, Result, bad_input};
 
@@ -87,6 +88,11 @@ pub fn all_claims(catalogue: &Catalogue) -> impl Iterator<Item = Target<'_>> {
     })
 }
 
+pub fn glob(pattern: &str) -> Result<GlobMatcher> {
+    let mut builder = GlobBuilder::new(pattern.trim().trim_end_matches('/'));
+    Ok(builder.case_insensitive(true).build().map_err(bad_input)?.compile_matcher())
+}
+
 /// The claims that match any of `patterns`, or all if there is none. A variant narrows them to
 /// those of its suite.
 pub fn claims<'c>(
@@ -97,13 +103,12 @@ pub fn claims<'c>(
     let all: Vec<Target<'c>> = all_claims(catalogue).collect();
     let mut chosen = vec![patterns.is_empty(); all.len()];
     for pattern in patterns {
-        let glob = globset::GlobBuilder::new(pattern.trim().trim_end_matches('/'))
-            .case_insensitive(true)
-            .build()
-            .map_err(bad_input)?
-            .compile_matcher();
+        let glob = glob(pattern)?;
         let matches = |t: &Target<'_>| glob.is_match(&t.claim.id) || glob.is_match(t.suite.info.id);
-        if !all.iter().any(matches) {
+        let is_rule_file =
+            |suite: &SuiteEntry| suite.text.is_some() && glob.is_match(suite.info.id);
+        // A rule file may have no theorem yet.
+        if !all.iter().any(matches) && !catalogue.iter().any(is_rule_file) {
             let suites = catalogue.iter().map(|suite| suite.info.id);
             return Err(unknown(
                 "claim or suite",
@@ -172,14 +177,17 @@ fn variant_of<'c>(
     Ok(name.map(find).transpose()?.map(|(_, variant)| variant))
 }
 
-/// The one variant called `name` in the suites that are `in_play`.
+/// The one variant called `name` in the suites that are `in_play`. A rule file's comes first.
 pub fn variant<'c>(
     catalogue: &'c Catalogue,
     name: &str,
     in_play: impl Fn(&SuiteEntry) -> bool,
 ) -> Result<(&'c SuiteEntry, &'c VariantEntry)> {
     let named = all_variants(catalogue).filter(|(suite, v)| is_qualified(suite, v.name, name));
-    let (here, elsewhere): (Vec<_>, Vec<_>) = named.partition(|(suite, _)| in_play(suite));
+    let (mut here, elsewhere): (Vec<_>, Vec<_>) = named.partition(|(suite, _)| in_play(suite));
+    if here.iter().any(|(suite, _)| suite.text.is_some()) {
+        here.retain(|(suite, _)| suite.text.is_some());
+    }
     match (&here[..], elsewhere.first()) {
         ([only], _) => Ok(*only),
         ([], Some((suite, _))) => Err(bad_input(format!(

@@ -8,7 +8,8 @@ use gainsay_kit::catalogue::Catalogue;
 use gainsay_kit::engine::{ChoicesControl, SessionControl};
 use gainsay_kit::{Choices, Session, Stop};
 use gainsay_reports::{
-    CaseFile, ClaimRecord, Find, Record, Strategy, Texts, Unshrunk, Useful, slug, write_atomically,
+    CaseFile, ClaimRecord, Find, RunRecord, Strategy, Texts, Unshrunk, Useful, are_same_rules,
+    distinct_slug, slug, write_atomically,
 };
 use rayon::prelude::*;
 
@@ -16,11 +17,13 @@ use crate::exit::{Result, bad_input, no_verdict};
 use crate::input::{Loaded, case_files};
 use crate::judge::{self, guarded};
 use crate::plan::{Plan, hash_of};
+use crate::rule_files::{owner_of, shipped};
 use crate::search::{MAX_PARENTS, features, thread_pool};
 use crate::{select, shrink, view};
 
 /// The subfolder for cases that guided search found useful. Only these are ever removed.
 const USEFUL: &str = "useful";
+const COUNTEREXAMPLES: &str = "counterexamples";
 
 pub struct Corpus {
     folder: PathBuf,
@@ -31,6 +34,8 @@ struct Entry {
     loaded: Loaded,
     /// The place of its claim in the run.
     claim: usize,
+    /// Whether it holds the text of other rules than the run's.
+    has_other_rules: bool,
 }
 
 impl Corpus {
@@ -45,12 +50,16 @@ impl Corpus {
     fn entries(
         &self,
         catalogue: &Catalogue,
-        record: &Record,
+        record: &RunRecord,
         mut damaged: impl FnMut(String),
     ) -> Result<Vec<Entry>> {
         let mut entries = Vec::new();
         for path in case_files(&self.folder)? {
-            let read = Loaded::read(&path).and_then(|loaded| {
+            let read = Loaded::read(&path);
+            if read.as_ref().is_ok_and(|loaded| is_for_a_closed_file(catalogue, loaded)) {
+                continue;
+            }
+            let read = read.and_then(|loaded| {
                 let named = |failure: crate::exit::Failure| {
                     bad_input(format!("{}: {}", path.display(), failure.message))
                 };
@@ -60,7 +69,11 @@ impl Corpus {
                 Ok((target, loaded)) => {
                     let claim =
                         record.claims.iter().position(|claim| claim.about.id == target.claim.id);
-                    entries.extend(claim.map(|claim| Entry { path, loaded, claim }));
+                    let Some(claim) = claim else { continue };
+                    let today = record.sources_of(&record.claims[claim]);
+                    let has_other_rules =
+                        !loaded.rules.is_empty() && !are_same_rules(&loaded.rules, today);
+                    entries.push(Entry { path, loaded, claim, has_other_rules });
                 }
                 // Another shard may have pruned it since the folder was listed.
                 Err(_) if !path.exists() => {}
@@ -79,14 +92,19 @@ impl Corpus {
         &self,
         catalogue: &Catalogue,
         plans: &[Plan<'_>],
-        record: &mut Record,
+        record: &mut RunRecord,
     ) -> Result<String> {
         let (mut old, mut useful, mut skipped) = (0, 0, 0);
         let mut skip = |why: String| {
             skipped += 1;
             view::warn(format_args!("skipped an entry of the corpus: {why}"));
         };
-        for entry in self.entries(catalogue, record, &mut skip)? {
+        let mut entries = self.entries(catalogue, record, &mut skip)?;
+        // Parents are few, and choices that were made for these very rules are the better ones.
+        entries.sort_by_key(|entry| entry.has_other_rules);
+        for entry in entries {
+            let is_from_these_rules =
+                !entry.has_other_rules && entry.loaded.file.variant == record.settings.variant;
             let (plan, claim) = (&plans[entry.claim], &mut record.claims[entry.claim]);
             if self.is_useful(&entry) {
                 if plan.strategy == Strategy::Guided {
@@ -102,9 +120,7 @@ impl Corpus {
             match judge::explain(plan.subject, plan.fuel, input, 0) {
                 Err(panic) => skip(format!("{}: {panic}", entry.path.display())),
                 // A case from other rules need not meet the hypotheses under these.
-                Ok((Err(Stop::Rejected(why)), _))
-                    if why.is_syntax() || entry.loaded.file.variant == record.settings.variant =>
-                {
+                Ok((Err(Stop::Rejected(why)), _)) if why.is_syntax() || is_from_these_rules => {
                     skip(entry.loaded.diagnose(&why).message);
                 }
                 Ok((verdict, story)) => {
@@ -130,21 +146,25 @@ impl Corpus {
         &self,
         catalogue: &Catalogue,
         plans: &[Plan<'_>],
-        record: &Record,
+        record: &RunRecord,
         jobs: usize,
     ) -> Result<String> {
         let (mut added, mut pruned) = (0, 0);
-        let mut write = |path: PathBuf, file: &CaseFile| {
+        let mut write = |path: PathBuf, file: &CaseFile, claim: &ClaimRecord| {
             if path.exists() {
                 return Ok(());
             }
             added += 1;
-            write_atomically(&path, file.to_string()).map_err(no_verdict)
+            write_atomically(&path, file.with_rules(record.sources_of(claim))).map_err(no_verdict)
         };
         for claim in &record.claims {
             for find in claim.finds.iter().filter(|find| find.index.is_some()) {
                 let file = record.case_file(claim, &find.story.input, find.index);
-                write(self.path_for("counterexamples", &file), &file)?;
+                write(
+                    self.path_for(COUNTEREXAMPLES, &file, record.sources_of(claim)),
+                    &file,
+                    claim,
+                )?;
             }
         }
         // An interrupted run must end quickly, and has its useful cases in its checkpoint.
@@ -152,21 +172,26 @@ impl Corpus {
             let mut entries = self.entries(catalogue, record, drop)?;
             entries
                 .retain(|e| self.is_useful(e) && e.loaded.file.variant == record.settings.variant);
+            // What was useful under other rules is not for these to judge.
+            entries.retain(|entry| !entry.has_other_rules);
             let judge = |(place, plan): (usize, &Plan<'_>)| {
                 let old = entries.iter().filter(|entry| entry.claim == place);
                 let old = old.map(|entry| (entry.path.clone(), entry.loaded.file.clone()));
-                let new = useful_files(plan, record, &record.claims[place])
+                let claim = &record.claims[place];
+                let new = useful_files(plan, record, claim)
                     .into_iter()
-                    .map(|f| (self.path_for(USEFUL, &f), f));
+                    .map(|f| (self.path_for(USEFUL, &f, record.sources_of(claim)), f));
                 prune(plan, old.chain(new).collect())
             };
             // This comes after the run's time is up, and checks thousands of cases.
             let judged: Vec<_> =
                 thread_pool(jobs)?.install(|| plans.par_iter().enumerate().map(judge).collect());
-            for (path, file, is_kept) in judged.into_iter().flatten() {
-                match is_kept {
-                    true => write(path, &file)?,
-                    false => pruned += u64::from(fs::remove_file(path).is_ok()),
+            for (claim, files) in record.claims.iter().zip(judged) {
+                for (path, file, is_kept) in files {
+                    match is_kept {
+                        true => write(path, &file, claim)?,
+                        false => pruned += u64::from(fs::remove_file(path).is_ok()),
+                    }
                 }
             }
         }
@@ -174,10 +199,23 @@ impl Corpus {
     }
 
     /// Named by content, so that nothing is stored twice and shards can share the folder.
-    fn path_for(&self, subfolder: &str, file: &CaseFile) -> PathBuf {
-        let name = slug(&format!("{} {}", file.claim, file.variant.as_deref().unwrap_or_default()));
-        self.folder.join(subfolder).join(format!("{name}-{:016x}.toml", hash_of(&file.input)))
+    fn path_for(&self, subfolder: &str, file: &CaseFile, sources: &[(String, String)]) -> PathBuf {
+        let title = format!("{} {}", file.claim, file.variant.as_deref().unwrap_or_default());
+        let name = if sources.is_empty() { slug(&title) } else { distinct_slug(&title) };
+        let mut content = file.input.clone();
+        // Each version of a rule file prunes its own useful cases, so no two may share a name.
+        if subfolder == USEFUL {
+            content.extend(sources.iter().map(|(_, text)| (String::new(), text.clone())));
+        }
+        self.folder.join(subfolder).join(format!("{name}-{:016x}.toml", hash_of(&content)))
     }
+}
+
+/// Whether the case is a rule file's that this run has not named, and so none of its business.
+fn is_for_a_closed_file(catalogue: &Catalogue, loaded: &Loaded) -> bool {
+    let suite = owner_of(&loaded.file.claim);
+    let is_open = catalogue.iter().any(|known| select::is_named(known.info.id, suite));
+    !is_open && (!loaded.rules.is_empty() || shipped(suite).is_some())
 }
 
 fn choices_of(file: &CaseFile) -> Option<Useful> {
@@ -187,7 +225,7 @@ fn choices_of(file: &CaseFile) -> Option<Useful> {
     Some(Useful { size, values: values.collect::<Option<_>>()? })
 }
 
-fn useful_files(plan: &Plan<'_>, record: &Record, claim: &ClaimRecord) -> Vec<CaseFile> {
+fn useful_files(plan: &Plan<'_>, record: &RunRecord, claim: &ClaimRecord) -> Vec<CaseFile> {
     let (mut session, mut choices) = (Session::new(plan.fuel), Choices::new());
     let file = |useful: &Useful| {
         session.reset();

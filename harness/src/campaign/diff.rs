@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use gainsay_reports::{
-    Expected, Row, SUMMARY, Status, Summary, grouped, read_json, read_rule_counts,
+    Expected, RECORD, RULES_FORMAT, Row, RunRecord, SUMMARY, Status, Summary, grouped, read_json,
+    read_rule_counts,
 };
 use serde::Serialize;
 
+use super::differences::changed_rule_files;
 use crate::exit::{Result, bad_input};
 
 /// A change of speed is large from this factor on, if both runs were long enough to tell.
@@ -56,6 +58,9 @@ pub fn diff(old_path: &Path, new_path: &Path) -> Result<(Vec<Change>, bool)> {
     // Without --keep-going, which cause comes first is luck.
     let by_cause = old.summary.settings.keep_going && new.summary.settings.keep_going;
     let mut changes = Vec::new();
+    if [&old, &new].iter().all(|run| run.summary.format >= RULES_FORMAT) {
+        changes = changes_of_rules(old_path, new_path)?;
+    }
     for now in &new.summary.claims {
         let mut note = |change, detail, bad| {
             changes.push(Change { claim: now.claim.clone(), change, detail, bad })
@@ -111,6 +116,18 @@ pub fn diff(old_path: &Path, new_path: &Path) -> Result<(Vec<Change>, bool)> {
     }));
     changes.sort_by_key(|change| !change.bad);
     Ok((changes, new.summary.complete))
+}
+
+fn changes_of_rules(old_path: &Path, new_path: &Path) -> Result<Vec<Change>> {
+    let read = |path: &Path| read_json::<RunRecord>(&path.join(RECORD)).map_err(bad_input);
+    let (old, new) = (read(old_path)?, read(new_path)?);
+    let change = |(suite, detail): (&str, String)| Change {
+        claim: suite.into(),
+        change: "rules changed",
+        detail,
+        bad: false,
+    };
+    Ok(changed_rule_files(&old, &new).into_iter().map(change).collect())
 }
 
 /// The counterexamples that `row` has and `other` lacks, each as a prefix and a file.

@@ -1,15 +1,50 @@
 //! Why the results of two runs must not be mixed.
 
-use gainsay_reports::{ClaimRecord, Record};
+use gainsay_reports::{ClaimRecord, Record, RunRecord, Texts, are_same_rules};
 
 /// More claims than this are not each named.
 const NAMED_CLAIMS: usize = 3;
 
 /// How two runs differ in what decides their cases and verdicts.
-pub fn differences(there: &Record, here: &Record) -> Vec<String> {
+pub fn differences(there: &RunRecord, here: &RunRecord) -> Vec<String> {
     let mut differences = other_settings(there, here);
-    differences.extend(other_claims(there, here));
+    let changed = changed_rule_files(there, here);
+    // Other rules are reason enough for other claims, and the one that a reader can act on.
+    if changed.is_empty() {
+        differences.extend(other_claims(there, here));
+    }
+    for (suite, how) in changed {
+        differences.push(format!("the rules of {suite} have changed: {how}"));
+    }
     differences
+}
+
+/// Each suite of both runs whose rule file has another text, and where it first differs.
+pub fn changed_rule_files<'r>(there: &'r RunRecord, here: &RunRecord) -> Vec<(&'r str, String)> {
+    let mut changed = Vec::new();
+    for paper in &there.papers {
+        let suite = &*paper.suite;
+        let how = match (there.rule_file(suite), here.rule_file(suite)) {
+            (Some(old), Some(new)) => first_change(&old.sources, &new.sources),
+            (None, None) => None,
+            _ if here.papers.iter().all(|paper| paper.suite != suite) => None,
+            _ => Some("only one of the two is a rule file".into()),
+        };
+        changed.extend(how.map(|how| (suite, how)));
+    }
+    changed
+}
+
+fn first_change(old: &Texts, new: &Texts) -> Option<String> {
+    if are_same_rules(old, new) {
+        return None;
+    }
+    let edited = old.iter().zip(new).find(|((_, old), (_, new))| old != new);
+    let Some(((_, old), (name, new))) = edited else {
+        return Some("other files are included".into());
+    };
+    let same_lines = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count();
+    Some(format!("{name} first differs at line {}", same_lines + 1))
 }
 
 fn other_settings(there: &Record, here: &Record) -> Vec<String> {

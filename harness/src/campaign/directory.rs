@@ -58,6 +58,13 @@ impl Directory {
         Err(bad_input(format!("{} {hint}", path.display())))
     }
 
+    /// Removes the case files of the last run, so that another can be written here.
+    pub fn clear_cases(&self) {
+        for folder in ["counterexamples", "suspects"] {
+            fs::remove_dir_all(self.path.join(folder)).ok();
+        }
+    }
+
     /// Removes what a killed process left half-written.
     pub fn sweep(&self) {
         for folder in ["", "counterexamples", "suspects"] {

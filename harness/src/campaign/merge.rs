@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use gainsay_reports::{ClaimRecord, RECORD, Record, SUMMARY, Shard, read_json};
+use gainsay_reports::{ClaimRecord, RECORD, RunRecord, SUMMARY, Shard, read_json};
 
 use super::differences::differences;
 use super::slurm::SHARDS;
@@ -15,12 +15,12 @@ use crate::view;
 const LISTED_GAPS: usize = 100_000;
 
 pub fn merge(paths: &[PathBuf], out: &Path, json: bool) -> Result<Exit> {
-    let mut merged: Option<(Record, PathBuf, u64)> = None;
+    let mut merged: Option<(RunRecord, PathBuf, u64)> = None;
     let mut shards: BTreeMap<u64, (PathBuf, bool)> = BTreeMap::new();
     let (runs, empty): (Vec<_>, Vec<_>) =
         paths.iter().flat_map(|path| runs_in(path)).partition(|p| is_run(p));
     for path in runs {
-        let mut record = Record::read(&path).map_err(bad_input)?;
+        let mut record = RunRecord::read(&path).map_err(bad_input)?;
         let refuse =
             |why: String| Err(bad_input(format!("cannot merge {}: {why}", path.display())));
         if record.merged {
@@ -69,7 +69,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, json: bool) -> Result<Exit> {
 
     let directory = Directory::open(out, |out| {
         // Merging again, after more shards have finished, replaces the earlier merge.
-        let is_earlier_merge = |old: Record| old.merged && differences(&old, &record).is_empty();
+        let is_earlier_merge = |old: RunRecord| old.merged && differences(&old, &record).is_empty();
         match read_json(&out.join(RECORD)).is_ok_and(is_earlier_merge) {
             true => Ok(()),
             false => Directory::require_empty(out, &[SHARDS]),
@@ -78,7 +78,7 @@ pub fn merge(paths: &[PathBuf], out: &Path, json: bool) -> Result<Exit> {
     let path = &directory.path;
     let written = record.write_checkpoint(path).and_then(|()| record.write_finds(path));
     written.and_then(|()| record.write_reports(path)).map_err(no_verdict)?;
-    Ok(conclude(&record, path, json))
+    Ok(conclude(&record, path, json, &[]))
 }
 
 fn is_run(path: &Path) -> bool {
@@ -94,11 +94,14 @@ fn runs_in(path: &Path) -> Vec<PathBuf> {
     if is_run(path) || inside.is_empty() { vec![path.to_owned()] } else { inside }
 }
 
-fn join(whole: &mut Record, shard: Record) {
+fn join(whole: &mut RunRecord, shard: RunRecord) {
     let (quota, keep_going) = (whole.sample_quota(), whole.settings.keep_going);
     whole.started = whole.started.min(shard.started);
     whole.seconds = whole.seconds.max(shard.seconds);
-    for (all, part) in whole.claims.iter_mut().zip(shard.claims) {
+    for (place, claim) in shard.claims.iter().enumerate() {
+        whole.count_ways(place, shard.ways(claim).unwrap_or(0));
+    }
+    for (all, part) in whole.claims.iter_mut().zip(shard.results.claims) {
         let ClaimRecord { digest, position, tally, replayed, finds, fault, walk, .. } = part;
         // Later shards are compared with the one that goes furthest.
         if digest.cases() > all.digest.cases() {

@@ -12,7 +12,7 @@ use crate::input::{Source, Table};
 
 #[derive(Parser, Clone, Default)]
 pub struct Options {
-    /// Suites, claim ids or globs [default: all]
+    /// Rule files, suites, claim ids or globs [default: all]
     #[arg(value_name = "PATTERN")]
     pub patterns: Vec<String>,
     /// Cases for each claim, in all shards together
@@ -54,6 +54,9 @@ pub struct Options {
     /// Carries counterexamples and useful cases from run to run
     #[arg(long, value_name = "DIR")]
     pub corpus: Option<PathBuf>,
+    /// Makes the suite of a rule file known beside the built-in ones; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub rules: Vec<PathBuf>,
     /// A TOML file with any of these options; flags override it
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
@@ -62,7 +65,7 @@ pub struct Options {
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
     "patterns", "cases", "time", "seed", "jobs", "size", "fuel", "variant", "strategy",
-    "keep-going", "out", "shard", "resume", "corpus",
+    "keep-going", "out", "shard", "resume", "corpus", "rules",
 ];
 
 impl Options {
@@ -89,6 +92,7 @@ impl Options {
             shard: self.shard.or(file.shard),
             resume: self.resume || file.resume,
             corpus: self.corpus.or(file.corpus),
+            rules: if self.rules.is_empty() { file.rules } else { self.rules },
             config: None,
         })
     }
@@ -107,6 +111,11 @@ impl Options {
                     patterns.extend(all.iter().map(text).collect::<Result<Vec<_>>>()?);
                 }
                 ("patterns", one) => patterns.push(text(one)?),
+                ("rules", toml::Value::Array(all)) => {
+                    for file in all {
+                        flags.push(format!("--rules={}", text(file)?.trim()));
+                    }
+                }
                 ("keep-going" | "resume", _) => {
                     let is_on = value.as_bool().ok_or_else(|| wrong("true or false"))?;
                     if is_on {

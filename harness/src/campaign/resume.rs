@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use gainsay_reports::{ClaimRecord, RECORD, Record, read_json};
+use gainsay_reports::{ClaimRecord, RECORD, RunRecord, read_json};
 
 use super::differences::{differences, other_behaviour};
 use super::options::Options;
@@ -10,7 +10,7 @@ use crate::digest::{Digester, Extent};
 use crate::exit::{Exit, Failure, Result, bad_input};
 use crate::signals;
 
-pub fn saved_run(options: &Options) -> Result<Option<Record>> {
+pub fn saved_run(options: &Options) -> Result<Option<RunRecord>> {
     match &options.out {
         None if options.resume => Err(bad_input("--resume needs --out, the directory of the run")),
         Some(path) if options.resume && path.join(RECORD).exists() => {
@@ -21,7 +21,7 @@ pub fn saved_run(options: &Options) -> Result<Option<Record>> {
 }
 
 /// What the options leave out is as in the saved run.
-pub fn inherit(options: &mut Options, saved: &Record) {
+pub fn inherit(options: &mut Options, saved: &RunRecord) {
     let settings = saved.settings.clone();
     if options.patterns.is_empty() {
         options.patterns = saved.claims.iter().map(|claim| claim.about.id.clone()).collect();
@@ -37,7 +37,7 @@ pub fn inherit(options: &mut Options, saved: &Record) {
     options.shard = options.shard.or(settings.shard);
 }
 
-pub fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
+pub fn require_same(path: &Path, saved: &RunRecord, asked: &RunRecord) -> Result<()> {
     let mut differences = differences(saved, asked);
     // Scripts read the version in the summary, so that one must agree too.
     let summary = read_json::<gainsay_reports::Summary>(&path.join(gainsay_reports::SUMMARY));
@@ -54,7 +54,7 @@ pub fn require_same(path: &Path, saved: &Record, asked: &Record) -> Result<()> {
 /// Checks that the claims of `saved` still behave as they did. `digesters` has one for each.
 pub fn require_same_behaviour(
     path: &Path,
-    saved: &Record,
+    saved: &RunRecord,
     digesters: &[Digester<'_>],
 ) -> Result<()> {
     let mut changed: Vec<&ClaimRecord> = Vec::new();

@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use clap::Parser;
-use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{SUMMARY, write_atomically};
 
+use super::frozen::Frozen;
 use super::{Directory, Options};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
+use crate::rule_files::Shelf;
 use crate::view::{self, quoted, quoted_path, say};
 
-/// The subfolder of the output for the shards, their logs and the job scripts.
+/// The subfolder of the output for the shards, their logs, the job scripts and the rule files.
 pub const SHARDS: &str = "shards";
 
 #[derive(clap::Args)]
@@ -44,7 +45,7 @@ struct Job {
 }
 
 impl Submit {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         let words = ["audit"].into_iter().chain(self.audit.iter().map(String::as_str));
         let flags = Options::try_parse_from(words)
             .map_err(|error| bad_input(error.to_string().trim_start_matches("error: ")))?;
@@ -53,10 +54,13 @@ impl Submit {
                 "`submit` sets --shard, --out and --resume itself; leave them out after `--`",
             ));
         }
-        let seed = flags.clone().with_config()?.plan(catalogue)?.1.seed;
+        let options = flags.clone().with_config()?;
+        let seed = options.clone().with_files_open(shelf)?.plan(shelf)?.1.seed;
         let out = std::path::absolute(&self.out).map_err(bad_input)?;
         Directory::require_empty(&out, &[])?;
-        let [array, merge] = self.jobs(&flags, seed, &out)?;
+        let frozen = Frozen::of(shelf, &out.join(SHARDS));
+        let audit = frozen.arguments(&self.audit, &flags, &options);
+        let [array, merge] = self.jobs(&flags, &audit, seed, &out)?;
         let after = |id: &str| {
             let wait = self.wait.then(|| "--wait".to_owned());
             [format!("--dependency=afterany:{id}")].into_iter().chain(wait).collect::<Vec<_>>()
@@ -70,6 +74,7 @@ impl Submit {
             }
             return Ok(Exit::AsExpected);
         }
+        frozen.write()?;
         [&array, &merge]
             .iter()
             .try_for_each(|job| write_atomically(&job.path, &job.script))
@@ -109,13 +114,13 @@ impl Submit {
         }
     }
 
-    fn jobs(&self, flags: &Options, seed: u64, out: &Path) -> Result<[Job; 2]> {
+    fn jobs(&self, flags: &Options, audit: &[String], seed: u64, out: &Path) -> Result<[Job; 2]> {
         let program = quoted_path(&std::env::current_exe().map_err(no_verdict)?);
         let here = quoted_path(&std::env::current_dir().map_err(no_verdict)?);
         let (folder, count) = (quoted_path(&out.join(SHARDS)), self.shards);
         let seed = if flags.seed.is_some() { String::new() } else { format!(" --seed {seed}") };
         let jobs = if flags.jobs.is_some() { "" } else { r#" --jobs "${SLURM_CPUS_PER_TASK:-1}""# };
-        let audit: String = self.audit.iter().map(|word| format!(" {}", quoted(word))).collect();
+        let audit: String = audit.iter().map(|word| format!(" {}", quoted(word))).collect();
         // Logs are redirected in the script, since Slurm would expand a `%` in their paths. The
         // number of shards is written out: part of the array may be submitted again.
         let task = format!(

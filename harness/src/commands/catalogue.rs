@@ -4,6 +4,7 @@ use gainsay_kit::catalogue::{Catalogue, SuiteEntry, VariantEntry};
 use serde_json::{Value, json};
 
 use crate::exit::{Exit, Result};
+use crate::rule_files::{Shelf, is_rule_path};
 use crate::select::{self, Dialect, Target, is_named, is_qualified, unknown};
 use crate::view::{self, PLAIN, STRONG, Table, paint, say, story};
 
@@ -12,7 +13,7 @@ pub struct List {
     /// What to list
     #[arg(value_enum, ignore_case = true, default_value = "claims")]
     what: What,
-    /// Suites, claim ids or globs [default: all]
+    /// Rule files, suites, claim ids or globs [default: all]
     #[arg(value_name = "PATTERN")]
     patterns: Vec<String>,
     /// Prints one JSON object for each entry
@@ -29,8 +30,10 @@ enum What {
 
 #[derive(clap::Args)]
 pub struct Explain {
-    /// A claim, a variant, a language or a suite
+    /// A claim, a variant, a language, a suite or a rule file
     id: String,
+    /// A rule, a theorem, a variant or a language of that rule file
+    name: Option<String>,
     /// Prints it as a JSON object
     #[arg(long)]
     json: bool,
@@ -67,7 +70,7 @@ fn language(Dialect { suite, language, .. }: Dialect<'_>) -> Value {
 }
 
 fn suite(suite: &SuiteEntry) -> Value {
-    json!({
+    let mut entry = json!({
         "id": suite.info.id,
         "suite": suite.info.id,
         "paper": suite.info.title,
@@ -76,7 +79,61 @@ fn suite(suite: &SuiteEntry) -> Value {
         "languages": suite.languages.iter().map(|language| language.id).collect::<Value>(),
         "claims": suite.claims.iter().map(|claim| claim.info.name).collect::<Value>(),
         "variants": suite.variants.iter().map(|variant| variant.name).collect::<Value>(),
-    })
+    });
+    if suite.text.is_some() {
+        entry["rules"] = rule_names(suite).collect();
+    }
+    entry
+}
+
+/// The rules that `explain` can print. Only a rule file has their text.
+fn rule_names(suite: &SuiteEntry) -> impl Iterator<Item = &'static str> {
+    suite.info.rules.iter().filter(|_| suite.text.is_some()).map(|rule| rule.name())
+}
+
+/// The rule that `typed` names, with or without its suite. Names may differ in letter case alone.
+fn rule(suite: &SuiteEntry, typed: &str) -> Option<Value> {
+    let name = match typed.trim().split_once('/') {
+        Some((owner, name)) if is_named(suite.info.id, owner) => name,
+        _ => typed.trim(),
+    };
+    let entry = |name: &str| {
+        let written = suite.text.as_ref()?.rule(name)?;
+        Some(json!({ "id": name, "suite": suite.info.id, "rule": written }))
+    };
+    entry(name).or_else(|| entry(rule_names(suite).find(|rule| is_named(rule, name))?))
+}
+
+/// All that `id` names.
+fn entries(catalogue: &Catalogue, id: &str) -> Vec<Value> {
+    let claims = select::all_claims(catalogue).filter(|t| is_named(&t.claim.id, id));
+    let variants = select::all_variants(catalogue).filter(|(s, v)| is_qualified(s, v.name, id));
+    let languages =
+        select::all_languages(catalogue).filter(|d| is_qualified(d.suite, d.language.id, id));
+    let suites = catalogue.iter().filter(|suite| is_named(suite.info.id, id));
+    let mut entries: Vec<Value> = claims.map(claim).collect();
+    if entries.is_empty() {
+        entries.extend(variants.map(variant));
+        entries.extend(languages.map(language));
+        entries.extend(suites.map(suite));
+    }
+    entries.extend(catalogue.iter().filter_map(|suite| rule(suite, id)));
+    entries
+}
+
+/// The ids of all that some of `suites` hold.
+fn ids<'c>(suites: &[&'c SuiteEntry]) -> Vec<&'c str> {
+    let mut ids: Vec<&str> = Vec::new();
+    ids.extend(suites.iter().flat_map(|suite| &suite.claims).map(|claim| &*claim.id));
+    ids.extend(suites.iter().flat_map(|suite| &suite.variants).map(|variant| variant.name));
+    ids.extend(suites.iter().flat_map(|suite| &suite.languages).map(|language| language.id));
+    ids.extend(suites.iter().map(|suite| suite.info.id));
+    for suite in suites {
+        for name in rule_names(suite) {
+            ids.push(name);
+        }
+    }
+    ids
 }
 
 fn text(value: &Value) -> String {
@@ -88,8 +145,10 @@ fn text(value: &Value) -> String {
 }
 
 impl List {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let targets = select::claims(catalogue, &self.patterns, None)?;
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let patterns = shelf.patterns(&self.patterns)?;
+        let catalogue = shelf.catalogue();
+        let targets = select::claims(catalogue, &patterns, None)?;
         let (mut entries, columns): (Vec<Value>, &[&str]) = match self.what {
             What::Claims => (
                 targets.iter().copied().map(claim).collect(),
@@ -104,9 +163,11 @@ impl List {
                 &["id", "suite", "about"],
             ),
         };
-        entries.retain(|entry| {
-            self.patterns.is_empty() || targets.iter().any(|t| entry["suite"] == t.suite.info.id)
-        });
+        let is_chosen = |suite: &str| {
+            let is_named_itself = || patterns.iter().any(|pattern| is_named(suite, pattern));
+            targets.iter().any(|target| target.suite.info.id == suite) || is_named_itself()
+        };
+        entries.retain(|entry| patterns.is_empty() || is_chosen(&text(&entry["suite"])));
         if self.json {
             entries.iter().for_each(view::json);
             return Ok(Exit::AsExpected);
@@ -121,37 +182,52 @@ impl List {
 }
 
 impl Explain {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let id = &*self.id;
-        let claims = select::all_claims(catalogue).filter(|t| is_named(&t.claim.id, id));
-        let variants = select::all_variants(catalogue).filter(|(s, v)| is_qualified(s, v.name, id));
-        let languages =
-            select::all_languages(catalogue).filter(|d| is_qualified(d.suite, d.language.id, id));
-        let suites = catalogue.iter().filter(|suite| is_named(suite.info.id, id));
-        let mut entries: Vec<Value> = claims.map(claim).collect();
-        if entries.is_empty() {
-            entries.extend(
-                variants.map(variant).chain(languages.map(language)).chain(suites.map(suite)),
-            );
-        }
-        if entries.is_empty() {
-            let known = select::all_claims(catalogue).map(|target| &*target.claim.id);
-            let known =
-                known.chain(select::all_variants(catalogue).map(|(_, variant)| variant.name));
-            let known =
-                known.chain(select::all_languages(catalogue).map(|dialect| dialect.language.id));
-            return Err(unknown("id", id, known.chain(catalogue.iter().map(|s| s.info.id))));
-        }
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let entries = match self.name.is_some() || is_rule_path(&self.id) {
+            true => self.within_file(shelf)?,
+            false => self.anywhere(shelf)?,
+        };
         for entry in entries {
             if self.json {
                 view::json(&entry);
                 continue;
             }
             say!("{}", paint(STRONG, text(&entry["id"])));
+            if let Some(written) = entry["rule"].as_str() {
+                written.lines().for_each(|line| say!("  {line}"));
+                continue;
+            }
             let facts = entry.as_object().into_iter().flatten().skip(1);
             let lines = facts.map(|(key, value)| (key.replace('_', " "), text(value)));
             story::labelled(&lines.filter(|(_, text)| !text.is_empty()).collect());
         }
         Ok(Exit::AsExpected)
+    }
+
+    fn anywhere(&self, shelf: &mut Shelf) -> Result<Vec<Value>> {
+        // `stlc` is a built-in language before it is a shipped file.
+        if entries(shelf.catalogue(), &self.id).is_empty() {
+            shelf.open_shipped_owner(&self.id)?;
+        }
+        let found = entries(shelf.catalogue(), &self.id);
+        if found.is_empty() {
+            let suites: Vec<&SuiteEntry> = shelf.catalogue().iter().collect();
+            return Err(unknown("id", &self.id, ids(&suites)));
+        }
+        Ok(found)
+    }
+
+    fn within_file(&self, shelf: &mut Shelf) -> Result<Vec<Value>> {
+        let file = shelf.open_file_or_id(&self.id)?;
+        let own = Catalogue::default().with_entry(file.suite());
+        let Some(name) = &self.name else { return Ok(vec![suite(&own[0])]) };
+        let mut found = entries(&own, &format!("{}/{}", file.id(), name.trim()));
+        if found.is_empty() {
+            found = entries(&own, name);
+        }
+        if found.is_empty() {
+            return Err(unknown("name", name, ids(&[&own[0]])));
+        }
+        Ok(found)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use gainsay_kit::Session;
-use gainsay_kit::catalogue::{Catalogue, Incomparable};
+use gainsay_kit::catalogue::Incomparable;
 use gainsay_reports::{About, Settings, Tally, counted, grouped};
 use serde_json::json;
 
@@ -12,6 +12,7 @@ use crate::campaign::{fresh_seed, parse_seconds, positive};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::input::Source;
 use crate::plan::Plan;
+use crate::rule_files::Shelf;
 use crate::search::Solo;
 use crate::view::{self, BAD, paint, say, story};
 use crate::{select, shrink};
@@ -21,7 +22,7 @@ const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Compare {
-    /// The id of a language
+    /// The id of a language, or a rule file for its first one
     language: String,
     /// The left program
     #[arg(value_name = "A")]
@@ -53,9 +54,16 @@ pub struct Compare {
 }
 
 impl Compare {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let dialect = select::language(catalogue, &self.language, self.variant.as_deref())?;
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let language = shelf.language(&self.language)?;
+        shelf.run_examples()?;
+        let catalogue = shelf.catalogue();
+        let dialect = select::language(catalogue, &language, self.variant.as_deref())?;
         let Some(comparers) = &dialect.language.comparers else {
+            if dialect.suite.text.is_some() {
+                let id = dialect.language.id;
+                return Err(bad_input(format!("the language `{id}` has no `compare` line")));
+            }
             let others =
                 select::all_languages(catalogue).filter(|d| d.language.comparers.is_some());
             let others = others.map(|dialect| dialect.language.id).collect::<Vec<_>>().join(", ");
@@ -113,9 +121,10 @@ impl Compare {
             Some(find) => {
                 say!("{} (after {tried})", paint(BAD, "A context tells the programs apart"));
                 story::block(&find.story, []);
-                let traces = find.story.traces.iter().filter(|_| self.trace);
-                for trace in traces {
-                    story::trace(trace, find.story.disagreement(trace));
+                if self.trace {
+                    story::runs(&find.story, usize::MAX);
+                } else if plan.is_from_rule_file {
+                    story::runs(&find.story, story::UNASKED_STEPS);
                 }
             }
             None => {

@@ -1,8 +1,11 @@
 //! The command line.
 
+mod ask;
 mod catalogue;
+mod check;
 mod compare;
 mod mutants;
+mod new;
 mod replay;
 mod results;
 mod run;
@@ -20,6 +23,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 use crate::campaign::{self, Options, slurm::Submit};
 use crate::conform::Conform;
 use crate::exit::{Exit, Result, bad_input, no_verdict};
+use crate::rule_files::Shelf;
 use crate::view::{self, say};
 use crate::{judge, signals};
 
@@ -33,6 +37,9 @@ Exit status: 0 all as expected, 1 a counterexample, 2 bad usage or input,
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Makes the suite of a rule file known beside the built-in ones; may be repeated
+    #[arg(long, value_name = "FILE", global = true, display_order = 100)]
+    rules: Vec<PathBuf>,
     /// Logs to standard error; twice for more (or set RUST_LOG)
     #[arg(short, long, action = ArgAction::Count, global = true, help_heading = "Logging")]
     verbose: u8,
@@ -56,36 +63,56 @@ enum Command {
     /// Searches for counterexamples to claims, and writes a run directory
     #[command(after_help = examples!(
         "audit",
+        "audit paper.rules --watch",
+        "audit paper.rules progress --cases 20000",
         "audit coercions 'gradual/*' --cases 20000 --seed 1",
         "audit --time 8h --keep-going --corpus corpus --out tonight --resume"
     ))]
     Audit {
         #[command(flatten)]
         options: Options,
+        /// Audits again whenever a rule file is saved, old counterexamples first
+        #[arg(long, conflicts_with_all = ["resume", "shard"])]
+        watch: bool,
         /// Prints the rows of summary.json, one a line
         #[arg(long)]
         json: bool,
     },
+    /// Writes a rule file to start from
+    #[command(after_help = examples!("new paper.rules", "new paper.rules --from stlc"))]
+    New(new::New),
+    /// Loads a rule file, runs its examples and warns of likely slips
+    #[command(after_help = examples!("check paper.rules"))]
+    Check(check::Check),
+    /// Answers a formula by the rules of a rule file
+    #[command(after_help = examples!(r"ask paper.rules 'empty |- \x:int. x : A'", "ask stlc '1 + 2 + 3 -->* M' -n 2 --json"))]
+    Ask(ask::Ask),
+    /// Prints the grammar, rules and theorems of a rule file as a LaTeX document
+    #[command(after_help = examples!("typeset paper.rules > figures.tex"))]
+    Typeset {
+        /// A rule file, or the id of a shipped one
+        file: String,
+    },
     /// Measures how quickly the search finds faults that are planted in the rules
-    #[command(after_help = examples!("mutants coercions", "mutants --trials 10 --out kills"))]
+    #[command(after_help = examples!("mutants paper.rules", "mutants coercions", "mutants --trials 10 --out kills"))]
     Mutants(mutants::Mutants),
     /// Checks case files again, and explains each verdict
-    #[command(after_help = examples!("replay docs/findings", "replay --trace case.toml", "replay --latex case.toml > note.tex"))]
+    #[command(after_help = examples!("replay docs/findings", "replay --trace case.toml", "replay case.toml --rules paper.rules", "replay --latex case.toml > note.tex"))]
     Replay(replay::Replay),
     /// Prints a smaller case file that is still refuted
     #[command(after_help = examples!("shrink case.toml > small.toml"))]
     Shrink(replay::Shrink),
     /// Types and runs a program
-    #[command(after_help = examples!(r"run gtlc -e '(\x. x + 1) 2' --trace", "run lambda-s program.txt --to lambda-s1"))]
+    #[command(after_help = examples!(r"run gtlc -e '(\x. x + 1) 2' --trace", "run lambda-s program.txt --to lambda-s1", "run paper.rules program.txt --derivation"))]
     Run(run::Run),
     /// Prints the cases that an audit would check
-    #[command(after_help = examples!("sample coercions/simulation -n 5 --size 20"))]
+    #[command(after_help = examples!("sample coercions/simulation -n 5 --size 20", "sample paper.rules progress"))]
     Sample(sample::Sample),
     /// Lists the claims, variants or languages
     #[command(after_help = examples!("list claims", "list variants coercions --json"))]
     List(catalogue::List),
-    /// Describes a claim, a variant, a language or a suite
-    #[command(after_help = examples!("explain coercions/simulation"))]
+    /// Describes a claim, a variant, a language, a suite, or a rule of a rule file
+    #[command(after_help = examples!("explain coercions/simulation", "explain paper.rules T-App"))]
     Explain(catalogue::Explain),
     /// Searches for a context that tells two programs apart
     #[command(after_help = examples!("compare gtlc before.txt after.txt"))]
@@ -156,8 +183,7 @@ pub fn main(catalogue: crate::Catalogue) -> ExitCode {
     if !matches!(cli.command, Command::Audit { .. } | Command::Mutants(_) | Command::Conform(_)) {
         signals::exit_at_once();
     }
-    let result =
-        judge::on_deep_stack(|| judge::guarded(|| dispatch(&catalogue.suites, cli.command)));
+    let result = judge::on_deep_stack(|| judge::guarded(|| dispatch(catalogue.suites, cli)));
     let result =
         result.unwrap_or_else(|panic| Err(no_verdict(format!("the harness failed: {panic}"))));
     let exit = result.inspect_err(view::complain).unwrap_or_else(|failure| failure.exit);
@@ -179,20 +205,33 @@ fn start_logging(cli: &Cli) {
     };
 }
 
-fn dispatch(catalogue: &Catalogue, command: Command) -> Result<Exit> {
+fn dispatch(catalogue: Catalogue, cli: Cli) -> Result<Exit> {
     catalogue.check().map_err(bad_input)?;
-    match command {
-        Command::Audit { options, json } => campaign::audit(catalogue, options, json),
-        Command::Mutants(command) => command.run(catalogue),
-        Command::Replay(command) => command.run(catalogue),
-        Command::Shrink(command) => command.run(catalogue),
-        Command::Run(command) => command.run(catalogue),
-        Command::Sample(command) => command.run(catalogue),
-        Command::List(command) => command.run(catalogue),
-        Command::Explain(command) => command.run(catalogue),
-        Command::Compare(command) => command.run(catalogue),
-        Command::Conform(command) => command.run(catalogue),
-        Command::Submit(command) => command.run(catalogue),
+    let shelf = &mut Shelf::new(catalogue);
+    // An audit has `--rules` among its own options, since it may have to read the files again.
+    if !matches!(cli.command, Command::Audit { .. }) {
+        shelf.open_all(&cli.rules)?;
+    }
+    match cli.command {
+        Command::Audit { options, watch: false, json } => campaign::audit(shelf, options, json),
+        Command::Audit { options, watch: true, json } => campaign::watch(shelf, options, json),
+        Command::New(command) => command.run(shelf),
+        Command::Check(command) => command.run(shelf),
+        Command::Ask(command) => command.run(shelf),
+        Command::Typeset { file } => {
+            say!("{}", shelf.open_file_or_id(&file)?.typeset().trim_end());
+            Ok(Exit::AsExpected)
+        }
+        Command::Mutants(command) => command.run(shelf),
+        Command::Replay(command) => command.run(shelf),
+        Command::Shrink(command) => command.run(shelf),
+        Command::Run(command) => command.run(shelf),
+        Command::Sample(command) => command.run(shelf),
+        Command::List(command) => command.run(shelf),
+        Command::Explain(command) => command.run(shelf),
+        Command::Compare(command) => command.run(shelf),
+        Command::Conform(command) => command.run(shelf),
+        Command::Submit(command) => command.run(shelf),
         Command::Merge { shards, out, json } => campaign::merge::merge(&shards, &out, json),
         Command::Diff { old, new, json } => results::diff(&old, &new, json),
         Command::Report { directory } => results::report(&directory),

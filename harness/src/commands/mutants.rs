@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use gainsay_kit::VariantKind;
 use gainsay_kit::catalogue::Catalogue;
-use gainsay_reports::{BUCKETS, FORMAT, MutantsRecord, Settings, Strategy, Trial, VariantSummary};
+use gainsay_reports::{
+    BUCKETS, FORMAT, MutantsRecord, RULES_FORMAT, Settings, Strategy, Trial, VariantSummary,
+};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::campaign::{
@@ -12,6 +14,7 @@ use crate::campaign::{
 };
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::mutants::{Hunt, Quarry};
+use crate::rule_files::{self, Shelf};
 use crate::search::thread_pool;
 use crate::select::{self, Target};
 use crate::signals;
@@ -21,7 +24,7 @@ const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Mutants {
-    /// Suites, claim ids or globs: the claims that may kill [default: all]
+    /// Rule files, suites, claim ids or globs: the claims that may kill [default: all]
     #[arg(value_name = "PATTERN")]
     patterns: Vec<String>,
     /// CPU time for each trial of each variant [default: 10s, without --cases]
@@ -57,13 +60,26 @@ pub struct Mutants {
 }
 
 impl Mutants {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+    pub fn run(mut self, shelf: &mut Shelf) -> Result<Exit> {
         signals::catch();
-        let quarries = self.quarries(catalogue)?;
+        self.patterns = shelf.patterns(&self.patterns)?;
+        for variant in &self.variant {
+            shelf.open_shipped_owner(variant)?;
+        }
+        shelf.run_examples()?;
+        let quarries = self.quarries(shelf.catalogue())?;
         let directory =
             self.out.as_deref().map(|path| Directory::create(Some(path))).transpose()?;
         let (out, seed) =
             (directory.as_ref().map(|d| &*d.path), self.seed.unwrap_or_else(campaign::fresh_seed));
+        let mut written: Vec<_> = quarries.iter().map(|quarry| quarry.targets[0].suite).collect();
+        written.retain(|suite| suite.text.is_some());
+        written.dedup_by_key(|suite| suite.info.id);
+        if let Some(out) = out {
+            for suite in &written {
+                rule_files::copy(suite, out)?;
+            }
+        }
         let _span = tracing::info_span!("run", seed).entered();
         view::remark(self.json, format_args!("seed {seed}"));
         let hunt = Hunt {
@@ -86,7 +102,8 @@ impl Mutants {
         // A trial that a signal cut short is no survival.
         trials.retain(|trial| complete || trial.killed);
         let (version, strategy) = (env!("CARGO_PKG_VERSION").into(), hunt.settings.strategy);
-        let record = MutantsRecord { format: FORMAT, version, seed, strategy, complete, trials };
+        let format = if written.is_empty() { FORMAT } else { RULES_FORMAT };
+        let record = MutantsRecord { format, version, seed, strategy, complete, trials };
         if let Some(out) = out {
             record.write(out).map_err(no_verdict)?;
         }

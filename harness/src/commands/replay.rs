@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use gainsay_kit::catalogue::Catalogue;
 use gainsay_kit::{Stop, Verdict};
 use gainsay_reports::{CaseFile, Settings, Story, Unshrunk, latex};
 use serde_json::json;
@@ -12,14 +11,16 @@ use crate::campaign::positive;
 use crate::exit::{Exit, Failure, Result, bad_input, no_verdict};
 use crate::input::{Loaded, case_files};
 use crate::plan::Plan;
+use crate::rule_files::{Shelf, sources_of};
 use crate::select::{self, Target};
+use crate::view::story::UNASKED_STEPS;
 use crate::view::{self, BAD, DOUBTFUL, GOOD, KNOWN, paint, say, story};
 use crate::{judge, shrink};
 
 const TYPESET_STEPS: usize = 100;
 
 #[derive(clap::Args)]
-struct Rules {
+struct Overrides {
     /// The variant to use in place of the file's; `none` for the paper's rules
     #[arg(long)]
     variant: Option<String>,
@@ -34,7 +35,7 @@ pub struct Replay {
     #[arg(value_name = "FILE", required = true)]
     paths: Vec<PathBuf>,
     #[command(flatten)]
-    rules: Rules,
+    overrides: Overrides,
     /// Prints each step of the runs
     #[arg(long)]
     trace: bool,
@@ -51,7 +52,7 @@ pub struct Shrink {
     /// A case file that is refuted; `-` is standard input
     file: PathBuf,
     #[command(flatten)]
-    rules: Rules,
+    overrides: Overrides,
 }
 
 struct Replayed<'c> {
@@ -62,14 +63,10 @@ struct Replayed<'c> {
     story: Story,
 }
 
-impl Rules {
-    fn replay<'c>(
-        &self,
-        catalogue: &'c Catalogue,
-        path: &Path,
-        traced: usize,
-    ) -> Result<Replayed<'c>> {
+impl Overrides {
+    fn replay<'c>(&self, shelf: &'c mut Shelf, path: &Path, traced: usize) -> Result<Replayed<'c>> {
         let loaded = Loaded::read(path)?;
+        let catalogue = shelf.catalogue_for(&loaded)?;
         let named = |message: String| format!("{}: {message}", loaded.source.name);
         let variant = self.variant.as_ref().or(loaded.file.variant.as_ref());
         let select = |variant| select::claim(catalogue, &loaded.file.claim, variant);
@@ -82,6 +79,8 @@ impl Rules {
         };
         let target = target.map_err(|failure| bad_input(named(failure.message)))?;
         let fuel = self.fuel.unwrap_or(loaded.fuel().unwrap_or(0).max(target.suite.info.fuel));
+        // A rule file's counterexample shows its runs unasked.
+        let traced = if target.suite.text.is_some() { traced.max(UNASKED_STEPS) } else { traced };
         let explained = judge::explain(target.subject(), fuel, &loaded.file.input, traced);
         let (verdict, story) = explained.map_err(|panic| no_verdict(named(panic)))?;
         Ok(Replayed { loaded, target, fuel, verdict, story })
@@ -103,7 +102,7 @@ impl Replayed<'_> {
         Some(self.loaded.diagnose(why))
     }
 
-    fn print(&self) {
+    fn print(&self, with_runs: bool) {
         let (style, remark) = match (&self.verdict, self.exit()) {
             (Ok(held), _) if held.undecided => {
                 (DOUBTFUL, " (undecided: the conclusion is only not shown to fail)")
@@ -119,14 +118,14 @@ impl Replayed<'_> {
         if self.exit() != Exit::BadInput {
             story::block(&self.story, []);
         }
-        for trace in &self.story.traces {
-            story::trace(trace, self.story.disagreement(trace));
+        if with_runs || matches!(self.verdict, Err(Stop::Refuted(_))) {
+            story::runs(&self.story, usize::MAX);
         }
     }
 }
 
 impl Replay {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         let traced =
             if self.latex { TYPESET_STEPS } else { usize::from(self.trace) * TRACED_STEPS };
         let (mut exits, mut typeset) = (Vec::new(), Vec::new());
@@ -137,13 +136,15 @@ impl Replay {
                 Vec::new()
             });
             for file in files {
-                match self.rules.replay(catalogue, &file, traced) {
+                match self.overrides.replay(shelf, &file, traced) {
                     Err(failure) => exits.push(self.fail(&file, &failure)),
                     Ok(replayed) => {
                         exits.push(replayed.exit());
                         self.report(&file, &replayed);
                         if self.latex && replayed.exit() != Exit::BadInput {
-                            typeset.push(replayed);
+                            let Replayed { target, verdict, story, .. } = replayed;
+                            let notation = target.suite.info.notation;
+                            typeset.push((target.title(), judge::word(&verdict), story, notation));
                         }
                     }
                 }
@@ -153,8 +154,8 @@ impl Replay {
             view::warn("there is no case file to replay");
         }
         if !typeset.is_empty() {
-            let sections = typeset.iter().map(|r| {
-                (r.target.title(), judge::word(&r.verdict), &r.story, r.target.suite.info.notation)
+            let sections = typeset.iter().map(|(title, verdict, story, notation)| {
+                (title.clone(), *verdict, story, *notation)
             });
             say!("{}", latex(sections).trim_end());
         }
@@ -203,7 +204,7 @@ impl Replay {
             }
             view::json(&line);
         } else if !self.latex {
-            replayed.print();
+            replayed.print(self.trace);
         }
         if let Some(rejection) = replayed.rejection() {
             view::complain(&rejection);
@@ -212,8 +213,8 @@ impl Replay {
 }
 
 impl Shrink {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let replayed = self.rules.replay(catalogue, &self.file, 0)?;
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let replayed = self.overrides.replay(shelf, &self.file, 0)?;
         if let Some(rejection) = replayed.rejection() {
             return Err(rejection);
         }
@@ -230,14 +231,14 @@ impl Shrink {
         let input =
             shrink::shrink(&plan, &Unshrunk { input: story.input, choices: None }, None, &|| false);
         let mut origin = loaded.file.origin;
-        origin.extend(self.rules.fuel.map(|fuel| ("fuel".into(), (fuel as i64).into())));
+        origin.extend(self.overrides.fuel.map(|fuel| ("fuel".into(), (fuel as i64).into())));
         let file = CaseFile {
             claim: target.claim.id.clone(),
             variant: target.variant_name(),
             input,
             origin,
         };
-        say!("{}", file.to_string().trim_end());
+        say!("{}", file.with_rules(&sources_of(target.suite)).trim_end());
         Ok(Exit::AsExpected)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use gainsay_reports::{MUTANTS, MutantsRecord, Record, read_json};
+use gainsay_reports::{MUTANTS, MutantsRecord, RunRecord, read_json};
 
 use crate::campaign::{self, Directory};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
@@ -37,14 +37,14 @@ pub fn report(path: &Path) -> Result<Exit> {
     let is_mutants = path.join(MUTANTS).exists();
     let _directory = Directory::open(path, |path| match is_mutants {
         true => read_mutants().map(drop),
-        false => Record::read(path).map(drop).map_err(bad_input),
+        false => RunRecord::read(path).map(drop).map_err(bad_input),
     })?;
     if is_mutants {
         let record = read_mutants()?;
         record.write(path).map_err(no_verdict)?;
         say!("{}", record.answer());
     } else {
-        let record = Record::read(path).map_err(bad_input)?;
+        let record = RunRecord::read(path).map_err(bad_input)?;
         record.write_reports(path).map_err(no_verdict)?;
         say!("{}", record.answer());
     }

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use gainsay_kit::Session;
-use gainsay_kit::catalogue::Catalogue;
 use gainsay_kit::engine::SessionControl;
 use serde_json::{Value, json};
 
 use crate::campaign::positive;
 use crate::exit::{Exit, Result, bad_input};
 use crate::input::Source;
+use crate::rule_files::Shelf;
 use crate::view::{self, say, story};
 use crate::{judge, select};
 
@@ -18,7 +18,7 @@ pub const TRACED_STEPS: usize = 10_000;
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("program").required(true))]
 pub struct Run {
-    /// The id of a language
+    /// The id of a language, or a rule file for its first one
     language: String,
     /// The program; `-` is standard input
     #[arg(group = "program")]
@@ -47,8 +47,9 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let dialect = select::language(catalogue, &self.language, self.variant.as_deref())?;
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let language = shelf.language(&self.language)?;
+        let dialect = select::language(shelf.catalogue(), &language, self.variant.as_deref())?;
         let source = match &self.file {
             Some(path) => Source::read(path)?,
             None => Source { name: "<-e>".into(), text: self.text.clone().unwrap_or_default() },

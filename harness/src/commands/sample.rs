@@ -1,20 +1,23 @@
 //! `sample`.
 
-use gainsay_kit::catalogue::Catalogue;
 use gainsay_reports::{Settings, Texts};
 use serde_json::{Value, json};
 
 use crate::campaign::{Options, fresh_seed};
-use crate::exit::{Exit, Result, no_verdict};
+use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::plan::Plan;
+use crate::rule_files::{Shelf, is_rule_path};
 use crate::search::{Batch, Worker};
-use crate::select;
+use crate::select::{self, Target};
 use crate::view::{self, STRONG, paint, say, story};
 
 #[derive(clap::Args)]
 pub struct Sample {
-    /// The id of a claim
+    /// The id of a claim, or a rule file
     claim: String,
+    /// Which theorem of the rule file [default: each]
+    #[arg(value_name = "THEOREM")]
+    theorem: Option<String>,
     /// How many cases
     #[arg(short = 'n', long = "cases", value_name = "N", default_value = "10")]
     count: u64,
@@ -37,13 +40,43 @@ pub fn input_json(input: &Texts) -> Value {
 }
 
 impl Sample {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
-        let target = select::claim(catalogue, &self.claim, self.variant.as_deref())?;
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
+        let targets = self.targets(shelf)?;
         let seed = self.seed.unwrap_or_else(|| {
             let seed = fresh_seed();
             view::remark(self.json, format_args!("seed {seed}"));
             seed
         });
+        for target in &targets {
+            if targets.len() > 1 && !self.json {
+                say!("\n{}", paint(STRONG, target.title()));
+            }
+            self.print_cases(*target, seed)?;
+        }
+        Ok(Exit::AsExpected)
+    }
+
+    fn targets<'c>(&self, shelf: &'c mut Shelf) -> Result<Vec<Target<'c>>> {
+        let variant = self.variant.as_deref();
+        if self.theorem.is_none() && !is_rule_path(&self.claim) {
+            shelf.open_shipped_owner(&self.claim)?;
+            shelf.run_examples()?;
+            return Ok(vec![select::claim(shelf.catalogue(), &self.claim, variant)?]);
+        }
+        let suite = shelf.open_file_or_id(&self.claim)?.id().to_owned();
+        shelf.run_examples()?;
+        let patterns = match &self.theorem {
+            Some(theorem) => shelf.claims_within(&suite, theorem)?,
+            None => vec![suite],
+        };
+        let targets = select::claims(shelf.catalogue(), &patterns, variant)?;
+        if targets.is_empty() {
+            return Err(bad_input(format!("{} has no theorem to sample", self.claim)));
+        }
+        Ok(targets)
+    }
+
+    fn print_cases(&self, target: Target<'_>, seed: u64) -> Result<()> {
         let mut plan =
             Plan::for_claim(target, seed, &Settings { size: self.size, ..Settings::default() });
         plan.sample_quota = u64::MAX;
@@ -83,6 +116,6 @@ impl Sample {
                 story::labelled(&case.input);
             }
         }
-        Ok(Exit::AsExpected)
+        Ok(())
     }
 }

@@ -7,14 +7,15 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use gainsay_kit::Stop;
-use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::catalogue::SuiteEntry;
 use gainsay_reports::{Find, Settings, Story, Tally, counted, grouped, slug, write_atomically};
 
 use crate::campaign::{Directory, fresh_seed, parse_seconds, positive, program_name};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
 use crate::plan::Plan;
+use crate::rule_files::{self, Shelf};
 use crate::search::{Batch, Worker};
-use crate::view::{BAD, DOUBTFUL, GOOD, paint, quoted_path, say, story};
+use crate::view::{BAD, DOUBTFUL, GOOD, paint, quoted, quoted_path, say, story};
 use crate::{judge, select, shrink, signals};
 use process::Process;
 use subject::{KEYS, Rival, State};
@@ -27,7 +28,7 @@ const SHRINKING_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Conform {
-    /// The id of a language
+    /// The id of a language, or a rule file for its first one
     language: String,
     /// Programs to send [default: 10000, without --time]
     #[arg(long, value_name = "N", value_parser = positive())]
@@ -53,9 +54,11 @@ pub struct Conform {
 }
 
 impl Conform {
-    pub fn run(self, catalogue: &Catalogue) -> Result<Exit> {
+    pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         signals::catch();
-        let dialect = select::language(catalogue, &self.language, self.variant.as_deref())?;
+        let language = shelf.language(&self.language)?;
+        shelf.run_examples()?;
+        let dialect = select::language(shelf.catalogue(), &language, self.variant.as_deref())?;
         let process = Process::start(&self.command)
             .map_err(|error| bad_input(format!("cannot start `{}`: {error}", self.command[0])))?;
         let mut directory =
@@ -102,7 +105,7 @@ impl Conform {
             if !causes.contains(&find.story.cause) {
                 causes.push(find.story.cause.clone());
                 let folder = directory.take().map_or_else(|| Directory::create(None), Ok)?;
-                self.report(&rival, &plan, find, directory.insert(folder))?;
+                self.report(&rival, dialect.suite, &plan, find, directory.insert(folder))?;
             }
         }
         Ok(summarise(&rival.state(), &tally, failures))
@@ -112,6 +115,7 @@ impl Conform {
     fn report(
         &self,
         rival: &Rival<'_>,
+        suite: &SuiteEntry,
         plan: &Plan<'_>,
         find: Find,
         directory: &Directory,
@@ -123,6 +127,11 @@ impl Conform {
             write_atomically(&path, format!("{}\n", story.input[0].1)).map_err(no_verdict)
         };
         save(&story)?;
+        // A program has no place for its rules, so they are kept beside it.
+        let language = match rule_files::copy(suite, &directory.path)? {
+            Some(copy) => format!("--rules {} {}", quoted_path(&copy), quoted(rival.language)),
+            None => rival.language.to_owned(),
+        };
         let counts = |state: &State| (state.breaches, state.compared.clone());
         let (before, began) = (counts(&rival.state()), Instant::now());
         let stop = || {
@@ -146,18 +155,8 @@ impl Conform {
         say!("\n{} {}", paint(BAD, "FAILURE"), rival.language);
         let variant =
             self.variant.as_ref().map_or(String::new(), |name| format!(" --variant {name}"));
-        story::block(
-            &story,
-            [(
-                "ours by",
-                format!(
-                    "{} run {}{variant} {}",
-                    program_name(),
-                    rival.language,
-                    quoted_path(&path)
-                ),
-            )],
-        );
+        let command = format!("{} run {language}{variant} {}", program_name(), quoted_path(&path));
+        story::block(&story, [("ours by", command)]);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use gainsay_kit::Diagnostic;
-use gainsay_reports::{CaseFile, FORMAT};
+use gainsay_reports::{CaseFile, RULES_FORMAT, Texts};
 use toml::Value;
 
 use super::table::BACKSLASH_HINT;
@@ -13,6 +13,8 @@ use crate::exit::{Failure, Result, bad_input};
 /// A case file, and its text for errors to point into.
 pub struct Loaded {
     pub file: CaseFile,
+    /// The name and text of each source of the rules that it was made under, if it holds them.
+    pub rules: Texts,
     pub source: Source,
 }
 
@@ -25,15 +27,16 @@ impl Loaded {
         let wrong = |what: &str| bad_input(format!("{}: {what}", source.name));
         let table = Table::parse(&source)?;
         match table.0.get("format").map(|format| Table::text(format)?.parse::<u64>().ok()) {
-            Some(Some(format)) if format > FORMAT.into() => {
-                let what =
-                    format!("its format {format} is newer than this version reads ({FORMAT})");
+            Some(Some(format)) if format > RULES_FORMAT.into() => {
+                let what = format!(
+                    "its format {format} is newer than this version reads ({RULES_FORMAT})"
+                );
                 return Err(wrong(&what));
             }
             Some(None | Some(0)) => return Err(wrong("`format` must be a whole number from 1")),
             _ => {}
         }
-        table.only_has(&source, &["format", "claim", "variant", "input", "origin"])?;
+        table.only_has(&source, &["format", "claim", "variant", "input", "origin", "rules"])?;
         let name = |key: &str| match table.0.get(key) {
             Some(Value::String(name)) => {
                 Ok(Some(name.clone()).filter(|name| !name.trim().is_empty()))
@@ -58,7 +61,10 @@ impl Loaded {
             input: input.collect::<Result<_>>()?,
             origin,
         };
-        Ok(Loaded { file, source })
+        let rules = table.0.get("rules").map_or(Some(Vec::new()), held_rules);
+        let rules = rules
+            .ok_or_else(|| wrong("each `[[rules]]` must have the strings `name` and `text`"))?;
+        Ok(Loaded { file, rules, source })
     }
 
     /// The fuel that the case was found with, if that was not its suite's usual.
@@ -90,6 +96,14 @@ impl Loaded {
         }
         failure
     }
+}
+
+fn held_rules(tables: &Value) -> Option<Texts> {
+    let source = |table: &Value| {
+        let string = |key| Some(table.get(key)?.as_str()?.to_owned());
+        Some((string("name")?, string("text")?))
+    };
+    tables.as_array()?.iter().map(source).collect()
 }
 
 /// The `.toml` files in a folder and below it, in order.

@@ -1,4 +1,4 @@
-//! Reading what users write: programs, case files and configs.
+//! Reading what users write: programs, case files, configs and the text of rule files.
 
 mod case_file;
 mod source;

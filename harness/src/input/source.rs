@@ -23,13 +23,25 @@ pub struct Source {
 impl Source {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Source> {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
+        match path == Path::new("-") {
+            true => Source::read_from("<stdin>".into(), Ok(io::stdin())),
+            false => Source::read_file(path),
+        }
+    }
+
+    /// Reads a file, even one that is called `-`.
+    pub fn read_file(path: &Path) -> Result<Source> {
+        Source::read_from(path.display().to_string(), File::open(path))
+    }
+
+    /// `text` with its lines ended as those of every source are.
+    pub fn new(name: String, text: &str) -> Source {
+        Source { name, text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    }
+
+    fn read_from(name: String, reader: io::Result<impl Read>) -> Result<Source> {
         let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
-        let read = match is_stdin {
-            true => io::stdin().take(limit).read_to_end(&mut bytes),
-            false => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
-        };
+        let read = reader.and_then(|reader| reader.take(limit).read_to_end(&mut bytes));
         read.map_err(|error| bad_input(format!("cannot read {name}: {error}")))?;
         if bytes.len() > MAX_FILE_BYTES {
             let limit = MAX_FILE_BYTES >> 20;
@@ -38,7 +50,7 @@ impl Source {
             )));
         }
         let text = decode(&bytes).map_err(|cause| bad_input(format!("{name}: {cause}")))?;
-        Ok(Source { name, text: text.replace("\r\n", "\n").replace('\r', "\n") })
+        Ok(Source::new(name, &text))
     }
 
     /// A syntax or type error in a text that starts at `offset` in this file.

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use gainsay_kit::catalogue::VariantEntry;
-use gainsay_reports::{CaseFile, Find, Settings, Trial, slug, write_atomically};
+use gainsay_reports::{CaseFile, Find, Settings, Trial, write_atomically};
 
 use super::baseline::{AgainstBaseline, is_refuted};
 use super::timer::CpuTimer;
 use crate::exit::{Result, no_verdict};
 use crate::judge::guarded;
 use crate::plan::Plan;
+use crate::rule_files::{slug_in, sources_of};
 use crate::search::Solo;
 use crate::select::Target;
 use crate::{shrink, signals};
@@ -85,10 +86,11 @@ impl Hunt<'_> {
         let Some(out) = self.out else { return Ok(None) };
         let (suite, variant) = (target.suite.info.id, target.variant_name());
         let title = format!("{suite} {} {number}", variant.as_deref().unwrap_or_default());
-        let name = format!("counterexamples/{}.toml", slug(&title));
+        let name = format!("counterexamples/{}.toml", slug_in(target.suite, &title));
         let (claim, input) = (target.claim.id.clone(), find.story.input.clone());
         let file = CaseFile { claim, variant, input, ..CaseFile::default() };
-        write_atomically(&out.join(&name), file.to_string()).map_err(no_verdict)?;
+        let text = file.with_rules(&sources_of(target.suite));
+        write_atomically(&out.join(&name), text).map_err(no_verdict)?;
         Ok(Some(name))
     }
 }

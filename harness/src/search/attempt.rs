@@ -16,6 +16,8 @@ const DRAWS: usize = 100;
 #[derive(Default)]
 pub struct Gains {
     pub tally: Tally,
+    /// The ways to meet the hypotheses that were checked.
+    pub ways: u64,
     pub finds: Vec<Find>,
     /// Cases that reached something new to their round, with what that is.
     pub useful: Vec<(Vec<u32>, Useful)>,
@@ -104,6 +106,7 @@ impl Attempt<'_> {
         tally.nontrivial += u64::from(is_nontrivial(verdict));
         tally.inconclusive += u64::from(matches!(verdict, Err(Stop::Inconclusive)));
         tally.undecided += u64::from(is_undecided(verdict));
+        self.gains.ways += session.ways();
         if let Some(outcome) = session.outcome() {
             self.gains.outcomes[outcome as usize] += 1;
         }

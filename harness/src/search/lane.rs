@@ -24,6 +24,14 @@ pub struct Lane {
     walker: Option<Box<Walker>>,
 }
 
+/// What a claim gained that its record does not show.
+#[derive(Default)]
+pub struct Committed {
+    /// The causes of its new finds.
+    pub causes: Vec<String>,
+    pub ways: u64,
+}
+
 impl Lane {
     /// One of `lanes` lanes, which goes on where `claim` stands.
     pub fn new(plan: &Plan<'_>, claim: &mut ClaimRecord, lanes: usize) -> Lane {
@@ -70,27 +78,28 @@ impl Lane {
         Batch { positions, round: self.round.clone(), walker: self.walker.take() }
     }
 
-    /// Adds to `claim` all that is now in order. Gives the causes of the finds that it gained.
+    /// Adds to `claim` all that is now in order.
     pub fn commit(
         &mut self,
         plan: &Plan<'_>,
         claim: &mut ClaimRecord,
         harvest: Harvest,
-    ) -> Vec<String> {
-        let mut causes = Vec::new();
+    ) -> Committed {
+        let mut committed = Committed::default();
         self.waiting.insert(harvest.positions.start, harvest);
         while !Lane::is_over(plan, claim) {
             let Some(harvest) = self.waiting.remove(&claim.position) else { break };
             claim.fault = harvest.fault;
             let ends_round = harvest.positions.end == guided::end_of_round(claim.position);
             claim.position = harvest.positions.end;
-            let Gains { tally, finds, useful, .. } = harvest.gains;
+            let Gains { tally, ways, finds, useful, .. } = harvest.gains;
             claim.tally.add(tally, plan.sample_quota);
+            committed.ways += ways;
             for find in finds {
                 let cause = find.story.cause.clone();
                 let is_kept = claim.admit(find, plan.keep_going);
                 if is_kept {
-                    causes.push(cause);
+                    committed.causes.push(cause);
                 }
             }
             if let Some(walker) = harvest.walker {
@@ -108,6 +117,6 @@ impl Lane {
                 }
             }
         }
-        causes
+        committed
     }
 }

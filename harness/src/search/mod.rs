@@ -6,13 +6,15 @@
 mod attempt;
 mod exhaustive;
 mod guided;
+mod host;
 mod lane;
 mod pool;
 mod solo;
 mod worker;
 
 pub use guided::{MAX_PARENTS, features};
+pub use host::Host;
 pub use lane::Lane;
-pub use pool::{Host, Limits, search, thread_pool};
+pub use pool::{Limits, search, thread_pool};
 pub use solo::Solo;
 pub use worker::{Batch, Worker, cpu_seconds};

@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use gainsay_reports::{ClaimRecord, Error, Fault, Find, Record};
+use gainsay_reports::{ClaimRecord, Error, Fault, Find, RunRecord};
 
-use super::{Lane, Worker};
+use super::{Host, Lane, Worker};
 use crate::digest::{Digester, Extent};
 use crate::exit::{Exit, Result, no_verdict};
 use crate::judge::STACK_BYTES;
@@ -21,21 +21,7 @@ const BETWEEN_CHECKPOINTS: Duration = Duration::from_secs(3);
 const SHRINKING_GRACE: Duration = Duration::from_millis(600);
 const WORKER_GRACE: Duration = Duration::from_millis(1000);
 
-/// Where a search reports as it goes.
-pub trait Host: Sync {
-    fn save_find(
-        &self,
-        record: &Record,
-        claim: &ClaimRecord,
-        find: &Find,
-    ) -> std::result::Result<(), Error>;
-
-    fn checkpoint(&self, record: &Record) -> std::result::Result<(), Error>;
-
-    /// `done` is from 0 to 1.
-    fn progress(&self, record: &Record, done: f64);
-}
-
+#[derive(Clone, Copy)]
 pub struct Limits {
     pub jobs: usize,
     /// When this process began to use up the record's time.
@@ -43,7 +29,7 @@ pub struct Limits {
 }
 
 struct Board {
-    record: Record,
+    record: RunRecord,
     lanes: Vec<Lane>,
     /// How many batches of each claim are being run.
     running: Vec<u32>,
@@ -77,14 +63,14 @@ pub fn thread_pool(jobs: usize) -> Result<rayon::ThreadPool> {
 
 /// Takes `record`, which has a claim for each of `plans` and `digesters`, as far as its settings
 /// say, and hands it to `finish`. If a worker is then still deep in one case, the process exits
-/// without it.
+/// without it, unless the host goes on.
 pub fn search(
     plans: &[Plan<'_>],
     digesters: &[Digester<'_>],
-    mut record: Record,
+    mut record: RunRecord,
     limits: Limits,
     host: &dyn Host,
-    finish: impl FnOnce(Result<Record>) -> Exit,
+    finish: impl FnOnce(Result<RunRecord>) -> Exit,
 ) -> Result<Exit> {
     let (threads, count) = (thread_pool(limits.jobs)?, plans.len());
     let spans =
@@ -125,9 +111,10 @@ pub fn search(
         let (result, board) = pool.supervise(limits.began);
         // The lock is kept, so that a late worker writes nothing after the reports.
         let exit = finish(result);
-        if board.workers > 0 {
+        if board.workers > 0 && !host.goes_on() {
             std::process::exit(exit as i32);
         }
+        pool.await_workers(board);
         exit
     }))
 }
@@ -137,7 +124,7 @@ impl Pool<'_> {
         self.board.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn supervise(&self, began: Instant) -> (Result<Record>, MutexGuard<'_, Board>) {
+    fn supervise(&self, began: Instant) -> (Result<RunRecord>, MutexGuard<'_, Board>) {
         let mut board = self.lock();
         let (earlier, time) =
             (board.record.seconds, board.record.settings.time.unwrap_or(f64::INFINITY));
@@ -147,7 +134,7 @@ impl Pool<'_> {
             if board.workers == 0 || stopped.is_some_and(|at| at.elapsed() > WORKER_GRACE) {
                 break;
             }
-            cut_short = signals::interrupted() || board.error.is_some();
+            cut_short |= signals::interrupted() || board.error.is_some() || self.host.is_outdated();
             if cut_short || board.record.seconds >= time {
                 let since = stopped.get_or_insert_with(Instant::now).elapsed();
                 self.stop_searching.store(true, Relaxed);
@@ -178,7 +165,19 @@ impl Pool<'_> {
         (result, board)
     }
 
-    fn done(&self, record: &Record) -> f64 {
+    /// Waits for the workers that are late. Only a signal ends the process without them.
+    fn await_workers(&self, mut board: MutexGuard<'_, Board>) {
+        board.to_shrink.clear();
+        while board.workers > 0 {
+            if signals::interrupted() {
+                std::process::exit(Exit::Interrupted as i32);
+            }
+            let waited = self.worker_left.wait_timeout(board, TICK);
+            board = waited.unwrap_or_else(PoisonError::into_inner).0;
+        }
+    }
+
+    fn done(&self, record: &RunRecord) -> f64 {
         let done = |(plan, claim): (&Plan<'_>, &ClaimRecord)| match Lane::is_over(plan, claim) {
             true if plan.cases.is_some() => 1.0,
             _ => claim.position as f64 / plan.share() as f64,
@@ -271,12 +270,13 @@ impl Pool<'_> {
         board.running[place] -= 1;
         let claim = &mut board.record.claims[place];
         let was_over = Lane::is_over(plan, claim);
-        let causes = board.lanes[place].commit(plan, claim, harvest);
+        let committed = board.lanes[place].commit(plan, claim, harvest);
         if !was_over && Lane::is_over(plan, claim) {
             let (cases, status) = (claim.tally.cases, claim.standing());
             tracing::info!(parent: &self.spans[place], cases, status, "search ended");
         }
-        for cause in causes {
+        board.record.count_ways(place, committed.ways);
+        for cause in committed.causes {
             self.save(board, place, &cause);
             board.to_shrink.push((place, cause));
         }
@@ -306,6 +306,10 @@ impl Pool<'_> {
                 let cause = find.story.cause.clone();
                 claim.finds[at] = Find { count: claim.finds[at].count, ..find };
                 self.save(&mut board, place, &cause);
+                let claim = &board.record.claims[place];
+                if !stop() {
+                    self.host.announce(&board.record, claim, &claim.finds[at]);
+                }
             }
             Err(message) => {
                 claim.finds.remove(at);

@@ -47,8 +47,8 @@ impl<'c> Solo<'c> {
             let length = claim.position * MAX_BATCH_EFFORT.min(effort(claim) / 4) / effort(claim);
             let harvest =
                 self.worker.run(plan, self.lanes[place].take(length.max(2).min(most)), stop);
-            let causes = self.lanes[place].commit(plan, claim, harvest);
-            if !causes.is_empty() {
+            let committed = self.lanes[place].commit(plan, claim, harvest);
+            if !committed.causes.is_empty() {
                 return Some((place, claim.finds[0].clone()));
             }
         }

@@ -26,8 +26,16 @@ pub fn check(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<Ve
     guarded(|| plan.subject.read(session, input).ok().map(|case| case.check())).ok()?
 }
 
-/// The smallest case to be found that is still refuted, and with `cause` in the same way. The
-/// bounds count work and not time, so the result repeats unless `stop` ends it.
+fn cause_of(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<&'static str> {
+    match check(plan, session, input)? {
+        Err(Stop::Refuted(refutation)) => Some(refutation.cause),
+        _ => None,
+    }
+}
+
+/// The smallest case to be found that is still refuted, and with `cause` in the same way. A
+/// rule file's case always keeps its cause. The bounds count work and not time, so the result
+/// repeats unless `stop` ends it.
 pub fn shrink(
     plan: &Plan<'_>,
     found: &Unshrunk,
@@ -36,6 +44,10 @@ pub fn shrink(
 ) -> Texts {
     let _span = tracing::info_span!("shrink").entered();
     let (mut session, mut steps, mut checks) = (Session::new(plan.fuel), 0, 0);
+    let cause = match cause {
+        None if plan.is_from_rule_file => cause_of(plan, &mut session, &found.input),
+        given => given,
+    };
     let mut proposals = Proposals::new(plan.subject, plan.fuel, found);
     while steps < STEPS {
         let Some(candidate) = proposals.next(plan.subject, stop) else { break };

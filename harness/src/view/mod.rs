@@ -14,7 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 pub use table::Table;
 
-use crate::exit::Failure;
+use crate::exit::{Failure, NEXT_ERROR};
 
 pub const PLAIN: Style = Style::new();
 pub const STRONG: Style = Style::new().bold();
@@ -65,7 +65,9 @@ pub fn warn(text: impl Display) {
 }
 
 pub fn complain(failure: &Failure) {
-    remark(true, format_args!("{} {}", paint(BAD, "error:"), failure.message));
+    let label = paint(BAD, "error:");
+    let message = failure.message.replace(NEXT_ERROR, &format!("\n{label} "));
+    remark(true, format_args!("{label} {message}"));
 }
 
 /// `text` as one word of a shell command.

@@ -8,6 +8,9 @@ use super::{BAD, FAINT, STRONG, paint, say};
 
 const REDEX: Style = Style::new().underline().bold();
 
+/// How many steps of a run are shown to someone who did not ask for a trace.
+pub const UNASKED_STEPS: usize = 20;
+
 /// Each text after its label, the labels in one column.
 pub fn labelled(lines: &Texts) {
     let width = lines.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
@@ -25,10 +28,24 @@ pub fn block(story: &Story, more: impl IntoIterator<Item = (&'static str, String
     labelled(&story.input.iter().cloned().chain(cause).chain(sides).chain(more).collect());
 }
 
+/// The runs of a case, each up to `most` steps and then its last state.
+pub fn runs(story: &Story, most: usize) {
+    for whole in &story.traces {
+        let mut shown = whole.clone();
+        shown.steps.truncate(most);
+        let disagreement = story.disagreement(whole).and_then(|row| match row {
+            _ if row == whole.steps.len() => Some(shown.steps.len()),
+            _ => Some(row).filter(|row| *row < shown.steps.len()),
+        });
+        trace(&shown, disagreement);
+    }
+}
+
 /// Each state with the rule that leaves it. Without colour, carets mark the redex.
 pub fn trace(trace: &Trace, disagreement: Option<usize>) {
     let is_plain = anstream::AutoStream::choice(&std::io::stdout()) == anstream::ColorChoice::Never;
-    let width = trace.steps.iter().map(|step| step.rule.len()).chain([trace.closing().len()]).max();
+    let notes = trace.steps.iter().map(|step| &*step.rule).chain([trace.closing()]);
+    let width = notes.map(|note| note.chars().count()).max();
     let row = |place: usize, number: u64, note: &str, state: &str| {
         let note = paint(FAINT, format_args!("{note:0$}", width.unwrap_or(0)));
         let flag = if disagreement == Some(place) {

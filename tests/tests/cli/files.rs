@@ -37,7 +37,7 @@ fn what_cannot_be_read_gets_its_cause() {
     for (text, cause) in [
         (good.replace('\'', "\""), "use single quotes"),
         (good.replace('\'', "\"").replace("\\x", "\\f"), "use single quotes"),
-        (good.replace("format = 1", "format = 2\nfuture = 1"), "format 2 is newer"),
+        (good.replace("format = 1", "format = 3\nfuture = 1"), "format 3 is newer"),
         (good.replace("format = 1", "varient = 'x'"), "did you mean `variant`"),
         (good.replace("term", "trem"), "`term` is missing"),
         (good.clone() + "s = 'int!'", "no input `s`"),
