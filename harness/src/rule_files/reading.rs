@@ -2,16 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use gainsay_kit::MAX_TEXT_BYTES;
 use gainsay_kit::catalogue::RuleSource;
 use gainsay_rules::RuleFile;
 
 use super::{Stamps, described, failure, is_shipped};
 use crate::exit::{Failure, Result, bad_input};
 use crate::input::Source;
-
-/// For a file and its includes together. Every saved case holds them, and must itself be readable.
-const MAX_RULES_BYTES: usize = MAX_TEXT_BYTES;
 
 /// A rule file that has loaded, and where from.
 #[derive(Clone)]
@@ -52,30 +48,18 @@ impl Opened {
     pub fn read(path: &Path, stamps: &mut Stamps) -> Result<Opened> {
         stamps.add(path);
         let source = Source::read(path)?;
-        let mut bytes = 0;
-        let mut counted = |source: Source| {
-            bytes += source.text.len();
-            if bytes > MAX_RULES_BYTES {
-                let (name, limit) = (source.name, MAX_RULES_BYTES >> 20);
-                return Err(format!(
-                    "{name}: a rule file and its includes are larger than the limit of {limit} MiB"
-                ));
-            }
-            Ok(source.text)
-        };
         // Stored files hold this name, so it says nothing of the machine's folders.
         let name = Path::new(&source.name).file_name().unwrap_or_default();
         let name = name.to_string_lossy().into_owned();
-        let text = counted(source).map_err(bad_input)?;
         let mut read_include = |name: &str| {
             if Path::new(name).is_absolute() {
                 return Err("give its path from this file, so that both can be copied".to_owned());
             }
             let included = beside(path, name);
             stamps.add(&included);
-            counted(Source::read_file(&included).map_err(|failure| failure.message)?)
+            Ok(Source::read_file(&included).map_err(|failure| failure.message)?.text)
         };
-        let loaded = RuleFile::load(&name, &text, &mut read_include);
+        let loaded = RuleFile::load(&name, &source.text, &mut read_include);
         Opened::of(loaded, Origin::Disk(path.to_owned()))
     }
 
