@@ -133,6 +133,18 @@ pub fn claims<'c>(
     Ok(targets)
 }
 
+/// Those of `targets` that their rules state. It is an error if that leaves none of some.
+pub fn stated(mut targets: Vec<Target<'_>>) -> Result<Vec<Target<'_>>> {
+    let first = targets.first().copied();
+    targets.retain(|target| target.subject().is_stated());
+    let Some(Target { suite, claim, .. }) = first.filter(|_| targets.is_empty()) else {
+        return Ok(targets);
+    };
+    let states_it = |variant: &&VariantEntry| claim.subjects.under(Some(variant)).is_stated();
+    let names: Vec<&str> = suite.variants.iter().filter(states_it).map(|v| v.name).collect();
+    Err(bad_input(format!("{} is stated only under --variant {}", claim.id, names.join(" or "))))
+}
+
 pub fn claim<'c>(catalogue: &'c Catalogue, id: &str, variant: Option<&str>) -> Result<Target<'c>> {
     let target = all_claims(catalogue).find(|target| is_named(&target.claim.id, id));
     let target =

@@ -31,6 +31,7 @@ impl Options {
             return Err(bad_input("--shard needs --seed, so that all shards share one campaign"));
         }
         let targets = select::claims(shelf.catalogue(), &self.patterns, self.variant.as_deref())?;
+        let targets = select::stated(targets)?;
         let first = targets.first().ok_or_else(|| bad_input("there is no claim to audit"))?;
         let mut suites: Vec<&SuiteEntry> = targets.iter().map(|target| target.suite).collect();
         suites.dedup_by_key(|suite| suite.info.id);

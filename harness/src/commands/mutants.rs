@@ -161,19 +161,21 @@ impl Mutants {
                 all.filter(|(suite, v)| in_play(suite.info.id) && v.kind != VariantKind::Model),
             );
         }
-        if variants.is_empty() {
+        let mut quarries = Vec::new();
+        for (suite, variant) in variants {
+            let own = targets.iter().filter(|target| target.suite.info.id == suite.info.id);
+            let own = own.map(|&target| Target { variant: Some(variant), ..target });
+            let targets: Vec<_> = own.filter(|target| target.subject().is_stated()).collect();
+            if !targets.is_empty() {
+                quarries.push(Quarry { variant, targets });
+            }
+        }
+        if quarries.is_empty() {
             return Err(bad_input(
                 "there is no faulty variant to search under, or no claim that could kill one",
             ));
         }
-        let quarries = variants.into_iter().map(|(suite, variant)| {
-            let own = targets.iter().filter(|target| target.suite.info.id == suite.info.id);
-            Quarry {
-                variant,
-                targets: own.map(|&target| Target { variant: Some(variant), ..target }).collect(),
-            }
-        });
-        Ok(quarries.collect())
+        Ok(quarries)
     }
 }
 

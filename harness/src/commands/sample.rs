@@ -41,7 +41,7 @@ pub fn input_json(input: &Texts) -> Value {
 
 impl Sample {
     pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
-        let targets = self.targets(shelf)?;
+        let targets = select::stated(self.targets(shelf)?)?;
         let seed = self.seed.unwrap_or_else(|| {
             let seed = fresh_seed();
             view::remark(self.json, format_args!("seed {seed}"));
