@@ -19,6 +19,16 @@ fn escaped(text: &str) -> String {
     text.chars().take(MAX_LINE_CHARS).map(escape).collect()
 }
 
+/// As [`escaped`], with what stands between backquotes as code.
+fn with_code(text: &str) -> String {
+    let mut marked = String::new();
+    for (place, piece) in text.split('`').map(escaped).enumerate() {
+        let is_code = place % 2 == 1;
+        marked += &if is_code { format!("<code>{piece}</code>") } else { piece };
+    }
+    marked
+}
+
 /// `lines` in a code block that nothing in them can close.
 fn fenced(lines: impl Iterator<Item = String>) -> String {
     let cut = |line: String| line.chars().take(MAX_LINE_CHARS).chain(['\n']).collect::<String>();
@@ -32,7 +42,7 @@ fn fenced(lines: impl Iterator<Item = String>) -> String {
 fn rules_of(record: &RunRecord, file: &RuleFileRecord) -> String {
     let mut text = format!("\n{}: {}\n", escaped(&file.suite), escaped(&record.coverage(file)));
     for (rule, reason) in &file.unusable {
-        text += &format!("\n- The generator cannot use {}: {}\n", escaped(rule), escaped(reason));
+        text += &format!("\n- The generator cannot use {}: {}\n", escaped(rule), with_code(reason));
     }
     text
 }
@@ -99,14 +109,13 @@ pub fn render(record: &RunRecord) -> String {
         let heading = format!("\n## {}: {}\n\n", escaped(&claim.about.id), claim.standing());
         parts.extend(claim.doubt().map(|doubt| format!("{heading}Cause: {}\n", escaped(&doubt))));
         for find in &claim.finds {
-            let mut lines = match record.rule_file(&claim.about.suite) {
-                Some(_) => whole_story(&find.story),
-                None => brief_story(&find.story),
+            let (cause, mut lines) = match record.rule_file(&claim.about.suite) {
+                Some(_) => (with_code(&find.story.cause), whole_story(&find.story)),
+                None => (escaped(&find.story.cause), brief_story(&find.story)),
             };
             lines.push(format!("{} replay {}", record.program, record.path_of(claim, find)));
             let block = fenced(lines.into_iter());
-            let [cause, caveat] =
-                [&find.story.cause, &claim.about.caveat].map(|text| escaped(text));
+            let caveat = escaped(&claim.about.caveat);
             parts.push(format!("{heading}Cause: {cause}. {caveat}\n\n{block}"));
         }
     }
@@ -125,7 +134,14 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_lines_of_a_side_stand_under_each_other() {
+        let sides = vec![("why".into(), "one\n  two".into())];
+        assert_eq!(whole_story(&Story { sides, ..Story::default() }), ["why: one", "       two"]);
+    }
+
+    #[test]
     fn terms_stay_text() {
+        assert_eq!(with_code("`a <: b` fails"), "<code>a &lt;: b</code> fails");
         assert_eq!(escaped("\\x:*. x<a> || b"), "\\\\x:\\*. x&lt;a\\> \\|\\| b");
         assert_eq!(fenced(["```".to_owned()].into_iter()), "````text\n```\n````\n");
     }
