@@ -3,26 +3,10 @@ use std::time::Duration;
 
 use gainsay_tests::command::{Ran, Scratch};
 
-use crate::{contents, results};
+use crate::{contents, results, signal, wait_until};
 
 fn start(scratch: &Scratch, line: &str) -> Child {
     scratch.command(&line.split(' ').collect::<Vec<_>>()).stdout(Stdio::null()).spawn().unwrap()
-}
-
-#[track_caller]
-fn wait_until(condition: impl Fn() -> bool) {
-    let is_met = (0..12_000).any(|_| {
-        condition() || {
-            std::thread::sleep(Duration::from_millis(5));
-            false
-        }
-    });
-    assert!(is_met, "waited a minute in vain");
-}
-
-fn signal(child: &mut Child, name: &str) -> Option<i32> {
-    Command::new("sh").arg("-c").arg(format!("kill -{name} {}", child.id())).status().unwrap();
-    child.wait().unwrap().code()
 }
 
 #[test]

@@ -8,9 +8,20 @@ mod conform;
 mod digests;
 mod files;
 mod library;
+mod paper;
 mod reports;
+mod rule_campaigns;
+mod rule_cases;
+mod rule_commands;
+mod rule_errors;
+mod rule_names;
+mod rule_reports;
+mod rule_watch;
 mod shards;
 mod stored;
+
+use std::process::{Child, Command};
+use std::time::Duration;
 
 use gainsay_tests::command::Scratch;
 use serde_json::Value;
@@ -38,6 +49,22 @@ fn contents(folder: &std::path::Path) -> Vec<(std::path::PathBuf, Vec<u8>)> {
         false => vec![(path.clone(), std::fs::read(path).unwrap())],
     };
     paths.into_iter().flat_map(read).collect()
+}
+
+#[track_caller]
+fn wait_until(condition: impl Fn() -> bool) {
+    let is_met = (0..12_000).any(|_| {
+        condition() || {
+            std::thread::sleep(Duration::from_millis(5));
+            false
+        }
+    });
+    assert!(is_met, "waited a minute in vain");
+}
+
+fn signal(child: &mut Child, name: &str) -> Option<i32> {
+    Command::new("sh").arg("-c").arg(format!("kill -{name} {}", child.id())).status().unwrap();
+    child.wait().unwrap().code()
 }
 
 fn case_file(claim: &str, term: &str) -> String {
