@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the figures of docs/performance.md, and prints them as Markdown.
 
-    benchmarks/measure.py [PART...]      parts: throughput race suites scaling strategies
+    benchmarks/measure.py [PART...]      parts: throughput race suites scaling strategies rules
 
 `throughput` and `race` need Racket. GAINSAY names the binary; without it, one is built.
 """
@@ -181,8 +181,26 @@ def strategies() -> None:
     table("suite|random|guided|exhaustive", ([suite, *cells] for suite, cells in rows.items()))
 
 
+def rules() -> None:
+    file = ROOT / "rules/shipped/stlc.rules"
+    rows = [row for row in audit(f"{file} --time 20s --jobs 1").rows if row["status"] == "survived"]
+    table("theorem|cases a CPU second|mean size|nontrivial|inconclusive", (
+        [f"`{row['claim']}`", f"{row['cases'] / row['cpu_seconds']:,.0f}", round(row["mean_size"]),
+         f"{row['nontrivial'] / row['cases']:.0%}", f"{row['inconclusive'] / row['cases']:.1%}"]
+        for row in rows))
+    times = defaultdict(list)
+    for trial in mutants(f"{file} --trials 10"):
+        times[trial["variant"]] += [trial["cpu_seconds"]] if trial["killed"] else []
+    for seed in range(1, 11):
+        row = audit(f"{file} eta --time 10s --jobs 1", seed).rows[0]
+        times["eta"] += [row["cpu_seconds"]] if row["status"] == "refuted" else []
+    table("fault|found, of ten trials|median, ms|slowest, ms", (
+        [f"`{fault}`", len(own), f"{median(own) * 1000:.1f}", f"{max(own) * 1000:.1f}"]
+        for fault, own in times.items()))
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (throughput, race, suites, scaling, strategies)}
+    parts = {part.__name__: part for part in (throughput, race, suites, scaling, strategies, rules)}
     if not set(sys.argv[1:]) <= parts.keys():
         sys.exit(__doc__)
     if "GAINSAY" not in os.environ:

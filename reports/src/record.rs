@@ -239,6 +239,7 @@ impl About {
     pub fn source(&self) -> String {
         match &*self.place {
             "" => format!("provenance {}", self.provenance),
+            place if self.provenance == "unstated" => format!("{place}, provenance unstated"),
             place => format!("{place}, {}", self.provenance),
         }
     }

@@ -55,12 +55,14 @@ impl Story {
     ///
     /// The two sides of a comparison, run to their ends, disagree where they first take different
     /// rules. Runs in different languages share no rules, so only their ends can disagree; and a
-    /// check that follows its runs step by step stopped at the disagreement.
+    /// check that follows its runs step by step stopped at the disagreement. A case of a rule file
+    /// says `because` of what it fails, and no row is marked.
     pub fn disagreement(&self, trace: &Trace) -> Option<usize> {
         let same_rule = |(a, b): &(&TraceStep, &TraceStep)| a.rule == b.rule;
         let has_ended = |run: &Trace, title| run.title == title && run.ending.is_some();
         match &self.traces[..] {
             _ if self.cause.is_empty() => None,
+            _ if self.sides.iter().any(|(heading, _)| heading == "because") => None,
             [left, right] if has_ended(left, "left") && has_ended(right, "right") => {
                 Some(left.steps.iter().zip(&right.steps).take_while(same_rule).count())
             }

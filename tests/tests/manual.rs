@@ -86,9 +86,8 @@ fn the_blocks_of_the_reference_are_one_file_that_is_as_it_says() {
     scratch.write("manual.rules", rules.join("\n"));
     scratch.run("check manual.rules").exits(0).says("examples hold, 0 warnings");
     let audit = "audit manual.rules --cases 500 --seed 1";
-    let papers = format!("{audit} preservation one-step commutes");
-    scratch.run(&papers).exits(0).says("1 known erratum confirmed; 2 claims survived");
-    scratch.run(&format!("{papers} --variant right-to-left")).exits(0);
+    scratch.run(audit).exits(0).says("1 known erratum confirmed; 2 claims survived");
+    scratch.run(&format!("{audit} --variant right-to-left")).exits(0);
     scratch
         .run(&format!("{audit} --variant any-operand"))
         .exits(1)

@@ -7,7 +7,7 @@ use crate::exit::{Failure, NEXT_ERROR, bad_input};
 use crate::input::Source;
 
 /// More than these come from a file that is no rule file at all, and nobody reads them.
-const MOST_SHOWN: usize = 200;
+const MOST_SHOWN: usize = 100;
 
 /// A message for each problem. `shown` gives what to call a source, from its place and its name.
 pub fn described(problems: &Problems, shown: impl Fn(usize, &str) -> String) -> Vec<String> {

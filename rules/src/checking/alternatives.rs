@@ -193,7 +193,12 @@ impl<'a> Engine<'a> {
         if answers.is_err() {
             self.refusals.push(mode);
         }
-        answers.ok()
+        let answers = answers.ok()?;
+        // A run counts its own steps, and a premise is part of another step.
+        if relation.is_reduction && task.origin.depth == 0 && task.goal.is_some() {
+            self.terms.session.count_steps(answers.len() as u64);
+        }
+        Some(answers)
     }
 
     fn plug_alternatives(

@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::engine::{Engine, Halt};
 use crate::grammar::{ClassId, Kind, Shape};
 use crate::lowering::{Body, Pattern, Rule, Slots, bit};
-use crate::terms::{Parts, Term};
+use crate::terms::{Parts, Split, Term};
 
 /// The slots of a body while it runs.
 pub struct Frame<'a> {
@@ -23,6 +23,8 @@ pub struct State<'a> {
     pub has_loose_name: bool,
     /// The innermost rule of a reduction that has been used.
     pub step: Option<&'a Rule>,
+    /// A slot whose value is the context of this split. Most splits fail before it is needed.
+    pub unbuilt: Option<(usize, &'a Split<'a>)>,
 }
 
 impl<'a> Frame<'a> {
@@ -43,14 +45,17 @@ impl<'a> Frame<'a> {
 }
 
 impl<'a> Engine<'a> {
-    /// The value of `slot`, which for a name that opens is made when it is first needed.
+    /// The value of `slot`. A context, or a name that opens, is made when it is first needed.
     #[inline]
-    fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
+    pub(super) fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
         frame.get(slot).or_else(|| {
             let declared = &frame.body.slots[slot];
-            let name = self.terms.fresh(declared.opens?, &declared.name);
-            frame.set(slot, name);
-            Some(name)
+            let value = match frame.state.unbuilt {
+                Some((own, split)) if own == slot => self.terms.context_of(*split, declared.class),
+                _ => self.terms.fresh(declared.opens?, &declared.name),
+            };
+            frame.set(slot, value);
+            Some(value)
         })
     }
 

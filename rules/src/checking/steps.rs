@@ -195,21 +195,30 @@ impl<'a> Engine<'a> {
         then: &mut Then<'_, 'a>,
     ) -> Result<(), Halt> {
         let whole = self.build(frame, &args[2]);
+        if let Some((earlier, _)) = frame.state.unbuilt {
+            self.slot(frame, earlier);
+        }
         let before = frame.state;
-        for &split in self.splits(whole, context) {
+        for split in self.splits(whole, context) {
             frame.state = before;
             if !self.matches(frame, &args[1], split.filler)? {
                 continue;
             }
-            let around = self.terms.context_of(split, context);
             match args[0] {
-                Pattern::Slot(slot) if frame.get(slot).is_none() => frame.set(slot, around),
-                // The names over its hole are fixed, and a split has opened them fresh.
-                _ if !self.matches(frame, &args[0], around)? => match around.names {
-                    0 => continue,
-                    _ => return Err(Halt::NoMode),
-                },
-                _ => {}
+                Pattern::Slot(slot)
+                    if frame.get(slot).is_none() && frame.body.slots[slot].class == context =>
+                {
+                    frame.state.unbuilt = Some((slot, split));
+                }
+                _ => {
+                    let around = self.terms.context_of(*split, context);
+                    match self.matches(frame, &args[0], around)? {
+                        true => {}
+                        // The names over its hole are fixed, but the split has opened them fresh.
+                        false if around.may_have_fresh_name() => return Err(Halt::NoMode),
+                        false => continue,
+                    }
+                }
             }
             self.run(rest, frame, then)?;
         }

@@ -14,7 +14,7 @@ use crate::terms::Term;
 const WORK_WITHOUT_PROOF: u64 = 100_000;
 /// The work of running a context to its hole.
 const WORK_TO_THE_HOLE: u64 = 20_000;
-const WORK_OF_A_TRIAL: u64 = 60_000;
+const WORK_OF_A_TRIAL: u64 = 40_000;
 
 /// Hypotheses that share unknowns, and so are met together.
 #[derive(Default)]

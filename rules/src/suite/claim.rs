@@ -18,7 +18,7 @@ use crate::terms::Term;
 /// then drawn again, up to this often.
 const MOST_DRAWS: usize = 4;
 /// Of the cases whose runs do not end soon, one in so many is kept, since some are only long.
-const SLOW_CASES_KEPT: u32 = 10;
+const SLOW_CASES_KEPT: u32 = 20;
 
 pub struct Claim {
     pub rules: Rules,

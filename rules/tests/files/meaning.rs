@@ -250,3 +250,12 @@ fn a_proof_is_only_a_hint() {
     let forged = [("M", "1 + unit"), ("A", "Int"), ("proof", "T-Add(T-Int, T-Int)")];
     assert!(["rejected", "inconclusive"].contains(&verdict(&suite, "safety", None, &forged)));
 }
+
+#[test]
+fn a_deep_run_builds_only_the_contexts_that_it_steps_in() {
+    let sum = "(fix f(x:int):int. if0 x then 0 else 1 + f (x + -1)) 200 -->! 200";
+    assert_eq!(
+        shipped("stlc").ask(sum, &AskOptions::default()).map(|answer| word(&answer)).ok(),
+        Some("yes")
+    );
+}
