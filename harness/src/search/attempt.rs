@@ -49,7 +49,7 @@ impl Attempt<'_> {
             }
             session.reset();
             let Some(case) = session.uncounted(|| subject.generate(session, choices)) else {
-                self.discard("the generator found no case");
+                self.discard(session.discarded_for().unwrap_or("the generator found no case"));
                 continue;
             };
             let met_hypotheses = self.check(case, session, choices)?;

@@ -48,6 +48,11 @@ impl Recorder<'_> {
         self.0.with_evidence(|evidence| evidence.derivations.push(derivation));
     }
 
+    /// Says which hypothesis makes the generator discard its attempt.
+    pub fn discard_for(self, hypothesis: &'static str) {
+        self.0.discarded_for.set(Some(hypothesis));
+    }
+
     /// Counts `ways` to meet the hypotheses as checked.
     pub fn count_ways(self, ways: u64) {
         if self.0.counting.get() {

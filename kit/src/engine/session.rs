@@ -29,6 +29,9 @@ pub trait SessionControl {
     /// How many ways to meet the hypotheses the case has checked. Only rule files count them.
     fn ways(&self) -> u64;
 
+    /// The hypothesis that the generator could not meet, if it has said.
+    fn discarded_for(&self) -> Option<&'static str>;
+
     /// How the case's main run ended.
     fn outcome(&self) -> Option<Outcome>;
 
@@ -68,6 +71,7 @@ impl SessionControl for Session {
         self.copied.set(0);
         self.steps.set(0);
         self.ways.set(0);
+        self.discarded_for.set(None);
         self.outcome.set(None);
         self.counting.set(true);
         if let Some(pairs) = &self.pairs {
@@ -88,6 +92,10 @@ impl SessionControl for Session {
 
     fn ways(&self) -> u64 {
         self.ways.get()
+    }
+
+    fn discarded_for(&self) -> Option<&'static str> {
+        self.discarded_for.get()
     }
 
     fn outcome(&self) -> Option<Outcome> {

@@ -51,7 +51,7 @@ impl<'a> Engine<'a> {
             return branches.flat_map(|branch| self.failure_of(body, branch, values)).collect();
         }
         let mut search = Search::new(self);
-        search.explains = true;
+        (search.explains, search.is_known_to_fail) = (true, true);
         let origin = self.origin(body, &mut values.to_vec());
         let origin = self.terms.alloc(origin);
         search.ask_goals(self, origin, goals, &[]);
@@ -91,7 +91,12 @@ impl<'a> Engine<'a> {
             lines.insert(kept, format!("… and {left_out} more premises, down to"));
         }
         if let Op::Holds(_) = task.op {
-            lines.extend(texts.map(|text| format!("{text}   which no rule gives")));
+            let why = if self.is_like_an_ancestor(agenda, task) {
+                "which is asked for above"
+            } else {
+                "which no rule gives"
+            };
+            lines.extend(texts.map(|text| format!("{text}   {why}")));
             return lines;
         }
         lines.push(self.headline(task));
@@ -160,6 +165,22 @@ impl<'a> Engine<'a> {
             (op, _) => usual_reason(op).to_owned(),
         };
         format!("{}   which fails{why}", written.as_deref().unwrap_or("its conclusion"))
+    }
+
+    /// Whether a judgment above `task` has the same known subject, and differs only in parts of
+    /// which `task` does not know all.
+    pub(super) fn is_like_an_ancestor(&self, agenda: &Agenda<'a>, task: &Task<'a>) -> bool {
+        let Op::Holds(relation) = task.op else { return false };
+        let args: Vec<Term<'a>> = task.args.iter().map(|arg| self.resolve(arg)).collect();
+        let parent = |&place: &usize| agenda.log[place].task.origin.inference;
+        let mut ancestors = std::iter::successors(task.origin.inference, parent)
+            .map(|place| &agenda.log[place].task);
+        let is_alike = |(ours, theirs): (&Term<'a>, &Term<'a>)| {
+            ours.is_open || self.terms.same(ours, self.resolve(theirs))
+        };
+        args.get(self.calculus.relations[relation].subject).is_some_and(|subject| !subject.is_open)
+            && ancestors
+                .any(|other| other.op == task.op && args.iter().zip(other.args).all(is_alike))
     }
 
     /// Whether some rule is about phrases with the head that the subject of `task` has.

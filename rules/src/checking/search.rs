@@ -21,6 +21,9 @@ pub struct Search<'a> {
     pub agenda: Agenda<'a>,
     /// Whether to derive every judgment rule by rule, and to keep the deepest failure.
     pub explains: bool,
+    /// Whether the goals are known to fail. One that repeats an ancestor but for its unknowns is
+    /// then not followed, since it would tell a reader nothing new.
+    pub is_known_to_fail: bool,
     pub failure: Option<Failure>,
     outside: Checkpoint,
     /// The agenda as it was asked, once the search has begun.
@@ -66,6 +69,7 @@ impl<'a> Search<'a> {
         Search {
             agenda: Agenda::default(),
             explains: false,
+            is_known_to_fail: false,
             failure: None,
             outside: engine.checkpoint(),
             start: None,
@@ -224,7 +228,13 @@ impl<'a> Search<'a> {
         if matches!(task.op, Op::Holds(_)) && !engine.may_hold_hole(&task) {
             task.given = None;
         }
-        if !self.repeats_an_ancestor(engine, &task) {
+        if self.is_known_to_fail && engine.is_like_an_ancestor(&self.agenda, &task) {
+            // That subsumption can go on for ever is no news.
+            let rule = task.origin.inference.map(|place| self.agenda.log[place].by);
+            if !matches!(rule, Some(By::Rule(rule)) if rule.traits.keeps_subject) {
+                self.note_failure(engine, &task);
+            }
+        } else if !self.repeats_an_ancestor(engine, &task) {
             engine.alternatives(&task, !self.explains, &mut self.alternatives);
             if self.alternatives.len() == first {
                 self.note_failure(engine, &task);

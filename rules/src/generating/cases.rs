@@ -1,6 +1,7 @@
 //! The inputs of a theorem, and the programs of a language.
 
 use gainsay_kit::Choices;
+use gainsay_kit::catalogue::Recorder;
 
 use super::grow::Generator;
 use crate::checking::{Alternative, Engine, Hint, Origin, Task};
@@ -47,6 +48,9 @@ pub fn case<'a>(
         ));
         push_hypotheses(&mut generator, theorem, origin);
         if !generator.grow() {
+            if let Some(line) = generator.failed[0].and_then(|goal| theorem.hypothesis_with(goal)) {
+                Recorder(generator.engine.terms.session).discard_for(line.cause);
+            }
             return None;
         }
         let Generator { engine, agenda, .. } = generator;

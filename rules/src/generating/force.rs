@@ -2,8 +2,9 @@
 
 use super::grow::Generator;
 use crate::checking::{Alternative, Task, Wait};
-use crate::grammar::{FunctionId, Kind, Role};
+use crate::grammar::{FunctionId, Kind, ProductionId, Role};
 use crate::lowering::{Op, Rule};
+use crate::terms::Term;
 
 #[derive(Clone, Copy)]
 pub enum Force {
@@ -141,30 +142,60 @@ impl<'a> Generator<'_, 'a> {
         let (grammar, class) = (self.engine.grammar, self.engine.class_of(unknown));
         let value = match grammar[class].kind {
             Kind::Builtin => return false,
-            Kind::Names => {
-                let head = self.engine.leaf_head(class, Role::Name);
-                let wants_new =
-                    matches!(task.op, Op::Extend | Op::Take | Op::Apart | Op::Alike | Op::Holds(_));
-                let in_play = match wants_new {
-                    true => Vec::new(),
-                    false => self.engine.leaves_in_play(&[], task, head),
-                };
-                match wants_new {
-                    true => self.engine.terms.fresh(head, ""),
-                    false => self.name(head, &in_play),
-                }
-            }
+            Kind::Names => self.name_for(task, self.engine.leaf_head(class, Role::Name)),
             _ => {
-                let size = self.size_for(class);
-                // What a substitution is about to replace is in scope.
-                let replaced =
-                    task.args.iter().skip(1).step_by(2).map(|name| self.engine.walk(name));
-                let is_substitution = matches!(task.op, Op::Substitute { .. });
-                let mut scope =
-                    replaced.filter(|name| is_substitution && name.name().is_some()).collect();
+                let (size, mut scope) = (self.size_for(class), self.scope_of(task, unknown));
                 self.invent(class, size, &mut scope)
             }
         };
         self.engine.unify(self.engine.terms.unknown(unknown), value)
+    }
+
+    /// A name that must be apart from something is fresh. Any other should often meet one in play.
+    fn name_for(&mut self, task: &Task<'a>, head: ProductionId) -> Term<'a> {
+        if matches!(task.op, Op::Take | Op::Apart | Op::Alike)
+            || (task.op == Op::Extend && !self.choices.chance(1, 2))
+        {
+            return self.engine.terms.fresh(head, "");
+        }
+        let in_play = self.engine.leaves_in_play(&[], task, head);
+        self.name(head, &in_play)
+    }
+
+    /// The names that a value for `unknown` should use: those that a substitution is about to replace
+    /// in it, and those that are bound wherever it stands in the inputs.
+    fn scope_of(&self, task: &Task<'a>, unknown: usize) -> Vec<Term<'a>> {
+        let mut scope = None;
+        for input in self.agenda.tasks.first().map_or(&[][..], |inputs| inputs.args) {
+            self.narrow_scope(input, unknown, &mut Vec::new(), &mut scope);
+        }
+        let replaced = task.args.iter().skip(1).step_by(2).map(|name| self.engine.walk(name));
+        let replaced = replaced.filter(|_| matches!(task.op, Op::Substitute { .. }));
+        scope.into_iter().flatten().chain(replaced).filter(|name| name.name().is_some()).collect()
+    }
+
+    /// Keeps in `scope` only what is bound around each place of `unknown` in `term`.
+    fn narrow_scope(
+        &self,
+        term: Term<'a>,
+        unknown: usize,
+        around: &mut Vec<Term<'a>>,
+        scope: &mut Option<Vec<Term<'a>>>,
+    ) {
+        let (engine, term) = (&*self.engine, self.engine.walk(term));
+        if term.unknown() == Some(unknown) {
+            let scope = scope.get_or_insert_with(|| around.clone());
+            scope.retain(|name| around.iter().any(|binder| binder.is_name(name)));
+        }
+        if !term.is_open || term.is_flexible() || engine.is_spent() {
+            return;
+        }
+        engine.terms.tick();
+        for (place, part) in term.parts().iter().enumerate() {
+            let outside = around.len();
+            around.extend(engine.terms.binders(term, place).map(|binder| engine.walk(binder)));
+            self.narrow_scope(part, unknown, around, scope);
+            around.truncate(outside);
+        }
     }
 }

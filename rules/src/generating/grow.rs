@@ -5,7 +5,7 @@ use gainsay_kit::Choices;
 use super::force::Force;
 use crate::checking::{Agenda, Alternative, Engine, Mark, Settled, Task, Wait};
 use crate::grammar::{ClassId, RelationId};
-use crate::lowering::Op;
+use crate::lowering::{Goal, Op};
 use crate::terms::{Term, key};
 
 /// Shrinking swaps the choices of derivations that have the same label.
@@ -20,8 +20,8 @@ pub struct Generator<'g, 'a> {
     pub agenda: Agenda<'a>,
     /// The sorts whose phrases are what the case is about, and may be large.
     pub large_sorts: &'g [ClassId],
-    /// The last premise of the first rule that failed, or that a failure was under.
-    pub failed_at_the_top: Option<Task<'a>>,
+    /// What the last failure was under: a goal that was asked, and a premise of its rule.
+    pub failed: [Option<&'a Goal>; 2],
     /// The bound names that have a use.
     pub(super) used: Vec<Term<'a>>,
     /// For each judgment whose mix is drawn, where in `mixes` that starts.
@@ -62,7 +62,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             choices,
             agenda: Agenda::generating(),
             large_sorts,
-            failed_at_the_top: None,
+            failed: [None; 2],
             used: Vec::new(),
             mixed: Vec::new(),
             mixes: Vec::new(),
@@ -128,12 +128,13 @@ impl<'g, 'a> Generator<'g, 'a> {
         }
     }
 
-    fn note_failure(&mut self, mut task: Task<'a>) {
-        while let Some(parent) = task.origin.inference.filter(|_| task.origin.depth > 1) {
-            let Some(inference) = self.agenda.log.get(parent) else { return };
-            task = inference.task;
+    fn note_failure(&mut self, task: Task<'a>) {
+        let parent = |task: &Task<'a>| Some(self.agenda.log.get(task.origin.inference?)?.task);
+        for task in std::iter::successors(Some(task), parent) {
+            if let Some(failed) = self.failed.get_mut(task.origin.depth) {
+                *failed = task.goal.or(*failed);
+            }
         }
-        self.failed_at_the_top = Some(task);
     }
 
     fn open_force(&mut self, place: usize, force: Force) -> Advance {

@@ -191,10 +191,9 @@ impl<'a> Generator<'_, 'a> {
                 .iter()
                 .map(|part| self.engine.new_unknown(part.class))
                 .collect();
-            parts[0] = self
-                .engine
-                .terms
-                .fresh(self.engine.leaf_head(grammar[form].parts[0].class, Role::Name), "");
+            // A key is one of the few written names, so that the other inputs can speak of it.
+            parts[0] =
+                self.name(self.engine.leaf_head(grammar[form].parts[0].class, Role::Name), &[]);
             environment =
                 self.engine.terms.extend(environment, self.engine.terms.node(form, &parts));
         }

@@ -80,6 +80,6 @@ fn attempt(
     if generator.take(&task, Alternative::Rule(rule)) && generator.grow() {
         return Ok(());
     }
-    let own = generator.failed_at_the_top.and_then(|task| task.goal?.source.as_ref());
+    let own = generator.failed[1].and_then(|goal| goal.source.as_ref());
     Err(own.map(|premise| premise.text(grammar)))
 }

@@ -83,9 +83,24 @@ pub fn foreign_substitution(chart: &Chart<'_>) -> Option<Problem> {
     let in_braces = in_braces.filter(|_| text.at(open) == Some('{'));
     let mut ways = [backwards, in_braces].into_iter().chain(arrows).flatten();
     let (name, new) = ways.find(|(name, _)| is_name(name))?;
-    let problem = text.slice(open, close + 1).error("substitution is not written this way");
-    let help = format!("write `[{name} := {new}]` after the phrase");
-    (chart.farthest <= close).then(|| problem.help(help))
+    let before = text.slice(
+        (0..open).rfind(|&p| !text.at(p).is_some_and(is_in_word)).map_or(0, |p| p + 1),
+        open,
+    );
+    let store = grammar
+        .metavariable(&before.to_string())
+        .filter(|&class| grammar[class].kind.is_environment());
+    let whole = text.slice(open, close + 1);
+    let problem = match store.and_then(|store| grammar.own(store, Role::Entry)) {
+        Some(entry) => whole.error("an update is not written this way").help(format!(
+            "extend it, as in `{before}, {}`: that drops the old entry",
+            grammar[entry].notation()
+        )),
+        None => whole
+            .error("substitution is not written this way")
+            .help(format!("write `[{name} := {new}]` after the phrase")),
+    };
+    (chart.farthest <= close).then_some(problem)
 }
 
 /// A slip in a production, which loads but makes many texts unreadable.

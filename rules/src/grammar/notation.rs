@@ -188,7 +188,8 @@ impl Notation {
                 }
                 let parts: Vec<String> =
                     self.parts().map(|(text, _)| format!("`{text}`")).collect();
-                Err(problem.help(format!("its parts are {}", parts.join(", "))))
+                let bar = "a `|` between spaces ends a production, unless it is quoted";
+                Err(problem.help(format!("its parts are {}; {bar}", parts.join(", "))))
             }
         }
     }

@@ -250,7 +250,9 @@ impl Production {
         let opens = |next: &Item| !next.is_spaced && next.text.starts_with(['(', '[']);
         let is_applied = item == 0 && self.items.get(1).is_some_and(opens);
         let is_infix = item == 1 && self.items.len() == 3 && self.parts.len() == 2;
-        let is_notation = is_applied || (is_infix && word.starts_with(char::is_lowercase));
+        let is_binding = item == 0 && self.parts.first().is_some_and(|part| part.is_binder);
+        let is_notation =
+            is_applied || is_binding || (is_infix && word.starts_with(char::is_lowercase));
         self.is_plain_keyword(item) && root_of(word).chars().count() == 1 && !is_notation
     }
 

@@ -1,7 +1,7 @@
 //! Which metavariables for names are fresh, because nothing in their rule fixes them.
 
 use crate::grammar::{Form, Grammar, Kind, Phrase, Role};
-use crate::reading::binding::{is_binder, is_free};
+use crate::reading::binding::{is_binder, is_free, replacements};
 
 fn is(phrase: &Phrase, name: &str) -> bool {
     phrase.metavariable().is_some_and(|(text, _)| text == name)
@@ -31,6 +31,17 @@ pub fn opens(
     is_declared_fresh(grammar, name, premises)
         || (all.any(|phrase| is_binder(grammar, name, phrase))
             && !premises.iter().any(|premise| fixes(grammar, name, premise)))
+}
+
+/// Whether the metavariable `other` stands in `phrase` where `name` is neither bound nor replaced.
+pub fn stands_outside(grammar: &Grammar, other: &str, name: &str, phrase: &Phrase) -> bool {
+    let Form::Node(id, parts) = &phrase.form else { return is(phrase, other) };
+    let is_replaced = grammar[*id].role == Role::Substitute
+        && replacements(grammar, &parts[1]).iter().any(|[replaced, _]| is(replaced, name));
+    parts.iter().zip(&grammar[*id].parts).skip(usize::from(is_replaced)).any(|(part, declared)| {
+        !declared.binders.iter().any(|&binder| is(&parts[binder], name))
+            && stands_outside(grammar, other, name, part)
+    })
 }
 
 /// Whether `formula` says which name `name` is.

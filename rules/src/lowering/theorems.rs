@@ -2,7 +2,7 @@
 
 use gainsay_kit::catalogue::intern;
 
-use super::body::{Body, Op, Pattern};
+use super::body::{Body, Goal, Op, Pattern};
 use super::names;
 use super::phrases::Lowering;
 use super::roles::Roles;
@@ -93,11 +93,12 @@ impl Theorem {
             let goals = lowering.take_goals();
             TheoremLine { slots: lowering.body.slots_of(&goals), goals, cause }
         };
-        let hypotheses: Vec<TheoremLine> =
+        let mut hypotheses: Vec<TheoremLine> =
             statement.hypotheses.iter().map(|h| lower(h, "hypothesis")).collect();
         let conclusions: Vec<TheoremLine> =
             statement.conclusions.iter().map(|c| lower(c, "conclusion")).collect();
         let nontrivial = statement.nontrivial.as_ref().map(|formula| lower(formula, "line"));
+        hypotheses.extend(freshness_of_bound_names(&mut lowering, &statement, &inputs));
         let body = lowering.body;
         let concluding: Vec<usize> =
             conclusions.iter().flat_map(|line| &line.goals).copied().collect();
@@ -135,6 +136,13 @@ impl Theorem {
         self.inputs.iter().copied().find(|&slot| self.body.slots[slot].name == name)
     }
 
+    pub fn hypothesis_with(&self, goal: &Goal) -> Option<&TheoremLine> {
+        let has_it = |line: &&TheoremLine| {
+            line.goals.iter().any(|&own| std::ptr::eq(&self.body.goals[own], goal))
+        };
+        self.hypotheses.iter().find(has_it)
+    }
+
     pub fn hypothesis_goals(&self) -> impl Iterator<Item = usize> + '_ {
         self.hypotheses.iter().flat_map(|line| &line.goals).copied()
     }
@@ -158,6 +166,38 @@ fn declare(lowering: &mut Lowering<'_>, statement: &Statement) -> Vec<usize> {
     lowering.declare(&others, opens);
     let slots = &lowering.body.slots;
     (0..slots.len()).filter(|&slot| universals.contains(&slots[slot].name.as_str())).collect()
+}
+
+/// A name that is only in binders and their scopes is fresh: no input that stands outside those
+/// scopes has it free.
+fn freshness_of_bound_names(
+    lowering: &mut Lowering<'_>,
+    statement: &Statement,
+    inputs: &[usize],
+) -> Vec<TheoremLine> {
+    let (grammar, mut lines) = (lowering.grammar, Vec::new());
+    for &slot in inputs {
+        let name = lowering.body.slots[slot].name.clone();
+        if lowering.body.slots[slot].opens.is_none()
+            || !is_only_bound(grammar, &name, statement.phrases())
+        {
+            continue;
+        }
+        let is_outside = |&&other: &&usize| {
+            let other = &lowering.body.slots[other].name;
+            *other != name
+                && statement
+                    .phrases()
+                    .any(|phrase| names::stands_outside(grammar, other, &name, phrase))
+        };
+        let slots: Vec<usize> =
+            [&slot].into_iter().chain(inputs.iter().filter(is_outside)).copied().collect();
+        lowering.goal(Op::Apart, slots.iter().map(|&slot| Pattern::Slot(slot)).collect()).source =
+            None;
+        let cause = intern(&format!("the bound name `{name}` is not fresh"));
+        lines.push(TheoremLine { goals: lowering.take_goals(), slots, cause });
+    }
+    lines
 }
 
 fn given_contexts(grammar: &Grammar, body: &Body, inputs: &[usize]) -> Vec<usize> {

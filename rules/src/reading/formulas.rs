@@ -29,9 +29,10 @@ pub fn conclusion(grammar: &Grammar, text: Text<'_>) -> Result<Phrase, Problem> 
 /// Finds the first part of `phrase` that reads well but means nothing.
 pub fn check(grammar: &Grammar, phrase: &Phrase) -> Result<(), Problem> {
     let fault = match phrase.role(grammar) {
-        Some(Role::Definition(_)) => {
-            Some("a definition may stand only as a whole line below the bar of a theorem")
-        }
+        Some(Role::Definition(_)) => Some(
+            "a definition may stand only as a whole line below the bar of a theorem; to assume \
+                  a relation, declare it as a `judgment`",
+        ),
         Some(Role::Given) => given_fault(grammar, phrase.parts()),
         Some(Role::Outcome(None)) => {
             let Form::Node(id, _) = phrase.bare().form else { return Ok(()) };

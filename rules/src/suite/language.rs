@@ -63,14 +63,14 @@ impl Language {
         typing: &'a Rule,
     ) -> Result<Option<String>, Diagnostic> {
         let recorder = Recorder(session);
-        let solve = |explains: bool| {
+        let solve = |explains: bool, is_known_to_fail: bool| {
             let mut engine = self.engine(session);
             let (mut search, ty) = (Search::new(&engine), engine.new_unknown(ClassId::ANY));
-            search.explains = explains;
+            (search.explains, search.is_known_to_fail) = (explains, is_known_to_fail);
             search.ask_rule(&mut engine, typing, &[term, ty]);
             (search.truth(&mut engine), engine, search, ty)
         };
-        match solve(recorder.wants_derivations()) {
+        match solve(recorder.wants_derivations(), false) {
             (Truth::Yes, engine, search, ty) => {
                 for derivation in
                     engine.derivations(&search.agenda).into_iter().filter(|_| search.explains)
@@ -81,7 +81,7 @@ impl Language {
             }
             (Truth::Unknown, ..) => Ok(None),
             (Truth::No, ..) => {
-                let failure = recorder.explains().then(|| solve(true).2.failure).flatten();
+                let failure = recorder.explains().then(|| solve(true, true).2.failure).flatten();
                 let why: String = failure
                     .iter()
                     .flat_map(|f| &f.lines)

@@ -207,11 +207,16 @@ fn a_context_may_not_hide_a_name_of_the_environment_on_the_way_to_its_hole() {
 fn a_name_that_a_theorem_has_only_in_binders_need_not_be_given() {
     let suite = with_stlc(
         "theorem constant\n  empty |- V : A\n  ===\n  empty |- (\\x:int. V) 1 ~ V : A\n\
+         theorem eta\n  G |- \\x:A. M x : B\n  ===\n  G |- M : B\n\
          theorem two\n  A\n  ===\n  \\x:A. \\y:A. x != \\x:A. \\y:A. y\n\
          theorem open\n  empty |- \\x:A. M : B\n  ===\n  x:A |- M : B'\n",
     )
     .suite();
     assert_eq!(verdict(&suite, "constant", None, &[("V", "1"), ("C", "[] + 1")]), "holds");
+    let eta = |function| {
+        verdict(&suite, "eta", None, &[("G", "empty"), ("x", "y"), ("A", "int"), ("M", function)])
+    };
+    assert_eq!([eta(r"\f:int. f"), eta(r"\f:int. y")], ["holds", "rejected"]);
     assert_eq!(verdict(&suite, "two", None, &[("A", "int")]), "holds");
     assert_eq!(verdict(&suite, "open", None, &[("x", "y"), ("A", "int"), ("M", "y")]), "holds");
 }

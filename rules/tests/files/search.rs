@@ -161,3 +161,31 @@ fn a_rule_that_the_generator_cannot_use_is_named_with_its_premise() {
     );
     assert!(warnings.contains("`n != m`"), "{warnings}");
 }
+
+#[test]
+fn made_up_names_meet_the_keys_of_a_map_and_the_binders_around_them() {
+    let suite = load(
+        "suite test\nnames x, y\nnames a\nintegers n\nmap S ::= x = n\n\
+         sort type A, B ::= a | unit | mu a. A @bind a in A\n  | A -> B @right 1\n\
+         function get(S, x) = n\n  get(S, x) = n when x = n in S\n  get(S, x) = 0\n\
+         judgment A recursive\n  mu a. A recursive --- Mu\n\
+         theorem zero\n  x\n  S\n  ===\n  get(S, x) = 0\n\
+         theorem unused\n  B recursive\n  ===\n  B = mu a. A and not a free in A\n",
+    )
+    .suite();
+    for claim in ["zero", "unused"] {
+        let tally = search(subject(&suite, claim, None), &mut Session::new(FUEL), 100, false);
+        assert!(tally.refuted >= 10, "{claim}: {tally:?}");
+    }
+}
+
+#[test]
+fn a_discard_names_the_hypothesis_that_could_not_be_met() {
+    let suite = load(
+        "suite test\ninclude stlc\ntheorem never\n  empty |- V : A\n  V --> N\n  ===\n  N = N\n",
+    )
+    .suite();
+    let (session, mut choices) = (Session::new(FUEL), Choices::new());
+    assert!(subject(&suite, "never", None).generate(&session, &mut choices).is_none());
+    assert_eq!(session.discarded_for(), Some("the hypothesis `V --> N` fails"));
+}

@@ -4,7 +4,7 @@ use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Session, Stop, Texts};
 use gainsay_rules::{Answer, AskOptions};
 
-use crate::{load, shipped, subject};
+use crate::{load, shipped, subject, try_load};
 
 /// The cause, the sides and the runs of a case of `stlc` that is refuted.
 fn story(claim: &str, variant: Option<&str>, inputs: &[(&str, &str)]) -> String {
@@ -128,4 +128,21 @@ fn a_premise_that_fails_is_shown_whole_and_with_the_value_that_it_computes() {
         "{}",
         why("2 doubles 5")
     );
+}
+
+#[test]
+fn a_goal_that_repeats_is_shown_once() {
+    let file =
+        load("suite test\nintegers n, m\njudgment n ends m\n  0 ends m when 0 ends m --- Again\n");
+    let Ok(Answer::No(lines)) = file.ask("0 ends m", &AskOptions::default()) else {
+        panic!("it never ends")
+    };
+    assert_eq!(lines, ["0 ends _   by Again needs", "0 ends _   which is asked for above"]);
+}
+
+#[test]
+fn a_store_update_as_papers_write_it_is_not_taken_for_a_substitution() {
+    let text = "suite test\nnames x\nintegers n\nmap S ::= x = n\njudgment S sets S'\n  S sets S[x -> 1] --- Set\n";
+    let problems = try_load(text).err().unwrap().to_string();
+    assert!(problems.contains("extend it, as in `S, x = n`"), "{problems}");
 }
