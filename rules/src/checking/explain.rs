@@ -167,8 +167,8 @@ impl<'a> Engine<'a> {
         format!("{}   which fails{why}", written.as_deref().unwrap_or("its conclusion"))
     }
 
-    /// Whether a judgment above `task` has the same known subject, and differs only in parts of
-    /// which `task` does not know all.
+    /// Whether a judgment above `task` has the same known subject, and differs from it only in
+    /// its unknowns.
     pub(super) fn is_like_an_ancestor(&self, agenda: &Agenda<'a>, task: &Task<'a>) -> bool {
         let Op::Holds(relation) = task.op else { return false };
         let args: Vec<Term<'a>> = task.args.iter().map(|arg| self.resolve(arg)).collect();
@@ -176,7 +176,8 @@ impl<'a> Engine<'a> {
         let mut ancestors = std::iter::successors(task.origin.inference, parent)
             .map(|place| &agenda.log[place].task);
         let is_alike = |(ours, theirs): (&Term<'a>, &Term<'a>)| {
-            ours.is_open || self.terms.same(ours, self.resolve(theirs))
+            let theirs = self.resolve(theirs);
+            if ours.is_open { ours.hash == theirs.hash } else { self.terms.same(ours, theirs) }
         };
         args.get(self.calculus.relations[relation].subject).is_some_and(|subject| !subject.is_open)
             && ancestors

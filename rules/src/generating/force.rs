@@ -163,11 +163,21 @@ impl<'a> Generator<'_, 'a> {
     }
 
     /// The names that a value for `unknown` should use: those that a substitution is about to replace
-    /// in it, and those that are bound wherever it stands in the inputs.
+    /// in it, and those that are bound wherever it stands in the hypotheses.
     fn scope_of(&self, task: &Task<'a>, unknown: usize) -> Vec<Term<'a>> {
         let mut scope = None;
-        for input in self.agenda.tasks.first().map_or(&[][..], |inputs| inputs.args) {
-            self.narrow_scope(input, unknown, &mut Vec::new(), &mut scope);
+        let (grammar, class) = (self.engine.grammar, self.engine.class_of(unknown));
+        let mut binders = grammar
+            .productions
+            .iter()
+            .filter(|production| production.binds)
+            .flat_map(|production| &production.parts);
+        let may_be_bound =
+            binders.any(|part| part.is_binder && grammar.can_hold(class, part.class));
+        let derived =
+            self.agenda.log.iter().filter(|_| may_be_bound).map(|inference| &inference.task);
+        for part in derived.filter(|task| task.origin.depth == 0).flat_map(|task| task.args) {
+            self.narrow_scope(part, unknown, &mut Vec::new(), &mut scope);
         }
         let replaced = task.args.iter().skip(1).step_by(2).map(|name| self.engine.walk(name));
         let replaced = replaced.filter(|_| matches!(task.op, Op::Substitute { .. }));

@@ -170,10 +170,11 @@ fn made_up_names_meet_the_keys_of_a_map_and_the_binders_around_them() {
          function get(S, x) = n\n  get(S, x) = n when x = n in S\n  get(S, x) = 0\n\
          judgment A recursive\n  mu a. A recursive --- Mu\n\
          theorem zero\n  x\n  S\n  ===\n  get(S, x) = 0\n\
-         theorem unused\n  B recursive\n  ===\n  B = mu a. A and not a free in A\n",
+         theorem unused\n  B recursive\n  ===\n  B = mu a. A and not a free in A\n\
+         theorem unfolds\n  mu a. A recursive\n  ===\n  A[a := unit] = A[a := unit -> unit]\n",
     )
     .suite();
-    for claim in ["zero", "unused"] {
+    for claim in ["zero", "unused", "unfolds"] {
         let tally = search(subject(&suite, claim, None), &mut Session::new(FUEL), 100, false);
         assert!(tally.refuted >= 10, "{claim}: {tally:?}");
     }

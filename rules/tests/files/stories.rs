@@ -146,3 +146,20 @@ fn a_store_update_as_papers_write_it_is_not_taken_for_a_substitution() {
     let problems = try_load(text).err().unwrap().to_string();
     assert!(problems.contains("extend it, as in `S, x = n`"), "{problems}");
 }
+
+#[test]
+fn subsumption_does_not_hide_the_premise_that_fails() {
+    let file = load(
+        "suite test\nsort type A, B ::= int | top\nsort term M ::= one | succ M | any\n\
+         judgment A <: B\n  A <: top --- Top\n\
+         judgment M : A\n  any : top --- Any\n  succ M : int when M : int --- Succ\n\
+         \x20 M : B when M : A and A <: B --- Sub\n",
+    );
+    let Ok(Answer::No(lines)) = file.ask("succ any : A", &AskOptions::default()) else {
+        panic!("it has no type")
+    };
+    assert!(
+        lines.len() <= 4 && lines.last().unwrap().contains("<: int   which no rule gives"),
+        "{lines:#?}"
+    );
+}
