@@ -9,6 +9,8 @@ struct Tidier<'t, 'a> {
     /// Each name that is free somewhere or binds over a hole, and then each fresh binder around,
     /// with the name that it gets.
     renamed: Vec<[Term<'a>; 2]>,
+    /// How many of those are of the first kind, once all of them have their names.
+    globals: usize,
 }
 
 impl<'a> Terms<'a> {
@@ -22,11 +24,15 @@ impl<'a> Terms<'a> {
         }
         let (fresh, written): (Vec<Term<'a>>, Vec<Term<'a>>) =
             global.into_iter().partition(|name| name.serial().is_some());
-        let mut tidier =
-            Tidier { terms: self, renamed: written.into_iter().map(|name| [name; 2]).collect() };
+        let mut tidier = Tidier {
+            terms: self,
+            renamed: written.into_iter().map(|name| [name; 2]).collect(),
+            globals: 0,
+        };
         for name in fresh {
             tidier.rename(name, all);
         }
+        tidier.globals = tidier.renamed.len();
         all.iter().map(|term| tidier.tidy(term)).collect()
     }
 
@@ -65,7 +71,14 @@ impl<'a> Tidier<'_, 'a> {
         let roots = &grammar[kind].roots;
         let is_free = |new: &Term<'a>| {
             let spelling = new.spelling();
-            self.renamed.iter().all(|[_, other]| other.spelling() != spelling)
+            let mut namesakes = self
+                .renamed
+                .iter()
+                .enumerate()
+                .filter(|(_, [_, other])| other.spelling() == spelling);
+            // A binder may hide a name that surely stands nowhere under it, bound or free.
+            namesakes
+                .all(|(place, [old, _])| place < self.globals && scope[0].names & old.names == 0)
                 && !grammar.tokens.is_reserved(spelling)
                 && grammar.metavariable(spelling).is_none_or(|class| class == kind)
                 && !scope.iter().any(|term| terms.would_clash(name, new, term))

@@ -163,3 +163,13 @@ fn subsumption_does_not_hide_the_premise_that_fails() {
         "{lines:#?}"
     );
 }
+
+#[test]
+fn a_binder_that_a_search_has_made_is_spelt_alike_in_its_premise() {
+    let answer = shipped("stlc").ask("empty |- M : int -> int", &AskOptions::default());
+    let Ok(Answer::Yes { solutions, .. }) = answer else { panic!("there are such terms") };
+    let identity = solutions.iter().find(|solution| solution.values[0].1 == r"\x:int. x").unwrap();
+    let abstraction = &identity.derivations[0];
+    assert_eq!(abstraction.judgement, r"empty |- \x:int. x : int -> int");
+    assert_eq!(abstraction.premises[0].judgement, "x:int |- x : int");
+}
