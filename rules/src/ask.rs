@@ -64,7 +64,7 @@ impl RuleFile {
             match Engine::new(calculus, &session).goals_hold(
                 &question.body,
                 &question.goals,
-                &mut no_values.clone(),
+                &no_values,
             ) {
                 Truth::Yes => None,
                 Truth::Unknown => {
@@ -115,8 +115,8 @@ fn answer(calculus: &Calculus, question: &Question, options: &AskOptions) -> Ans
     let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
     let session = Session::new(fuel);
     let mut engine = Engine::new(calculus, &session);
-    let origin = engine.origin(&question.body, &mut vec![None; question.body.slots.len()]);
-    let (origin, mut search) = (engine.terms.alloc(origin), Search::new(&engine));
+    let origin = engine.origin(&question.body, &vec![None; question.body.slots.len()]);
+    let mut search = Search::new(&engine);
     search.ask_goals(&mut engine, origin, &question.goals, &[]);
     let most = if question.unknowns.is_empty() {
         1

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use gainsay_kit::catalogue::{RuleSource, SuiteEntry};
 use gainsay_reports::{are_same_rules, distinct_slug, write_atomically};
 
-use super::{Opened, Stamps, is_rule_path, is_shipped, sources_of};
+use super::{Opened, Stamps, as_texts, is_rule_path, is_shipped, sources_of};
 use crate::exit::{Result, no_verdict};
 
 /// The subfolder of an output directory for the copies.
@@ -35,7 +35,7 @@ pub fn copy(suite: &SuiteEntry, directory: &Path) -> Result<Option<PathBuf>> {
     }
     // Through a symbolic link, two paths may lead to two files, and their copies to one.
     let copied = Opened::read(&path, &mut Stamps::default())?;
-    if !are_same_rules(&sources, &sources_of(&copied.file.suite())) {
+    if !are_same_rules(&sources, &as_texts(copied.file.sources())) {
         let path = path.display();
         return Err(no_verdict(format!(
             "{path} is no true copy: two includes have one path there"

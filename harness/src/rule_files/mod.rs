@@ -9,7 +9,7 @@ mod stamps;
 
 use std::path::Path;
 
-use gainsay_kit::catalogue::SuiteEntry;
+use gainsay_kit::catalogue::{RuleSource, SuiteEntry};
 use gainsay_reports::{Texts, distinct_slug, slug};
 use gainsay_rules::SHIPPED;
 
@@ -88,8 +88,11 @@ pub fn owner_of(id: &str) -> &str {
 
 /// The name and text of each source of `suite`. One that is written in Rust has none.
 pub fn sources_of(suite: &SuiteEntry) -> Texts {
-    let sources = suite.text.iter().flat_map(|text| text.sources());
-    sources.map(|source| (source.name.clone(), source.text.clone())).collect()
+    suite.text.as_ref().map(|text| as_texts(text.sources())).unwrap_or_default()
+}
+
+fn as_texts(sources: &[RuleSource]) -> Texts {
+    sources.iter().map(|source| (source.name.clone(), source.text.clone())).collect()
 }
 
 /// `title` as part of the name of a file for a case of `suite`.

@@ -7,7 +7,7 @@ use gainsay_kit::catalogue::{Catalogue, SuiteEntry};
 use gainsay_reports::{RunRecord, Texts, are_same_rules};
 use gainsay_rules::{RuleFile, SHIPPED};
 
-use super::{Opened, Stamps, is_rule_path, owner_of, shipped, sources_of};
+use super::{Opened, Stamps, as_texts, is_rule_path, owner_of, shipped, sources_of};
 use crate::exit::{Result, bad_input};
 use crate::input::Loaded;
 use crate::select::is_named;
@@ -58,7 +58,7 @@ impl Shelf {
         let opened = Opened::read(path, &mut self.stamps)?;
         let id = opened.file.id();
         if let Some(twin) = self.opened(id) {
-            let [old, new] = [twin, &opened].map(|opened| sources_of(&opened.file.suite()));
+            let [old, new] = [twin, &opened].map(|opened| as_texts(opened.file.sources()));
             if !are_same_rules(&old, &new) {
                 return Err(opened.clash(&twin.name()));
             }

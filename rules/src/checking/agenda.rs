@@ -161,6 +161,12 @@ impl<'a> Agenda<'a> {
         self.tasks.extend_from_slice(&self.saved[mark.first_saved..]);
     }
 
+    /// The judgments that `task` is a premise of, the nearest first.
+    pub fn ancestors(&self, task: &Task<'a>) -> impl Iterator<Item = &Inference<'a>> + use<'_, 'a> {
+        let parent = |task: &Task<'a>| Some(&self.log[task.origin.inference?]);
+        std::iter::successors(parent(task), move |inference| parent(&inference.task))
+    }
+
     /// The memory that its marks hold.
     pub fn bytes(&self) -> usize {
         size_of_val(&self.saved[..])
@@ -181,8 +187,13 @@ impl<'a> Engine<'a> {
         Task::new(op, self.terms.slice(args), origin)
     }
 
-    /// An instance of `body` in which the slots without values have new ones.
-    pub fn origin(&mut self, body: &'a Body, slots: &mut [Option<Term<'a>>]) -> Origin<'a> {
+    /// An instance of a theorem or a question, in which the slots without `values` have new ones.
+    pub fn origin(&mut self, body: &'a Body, values: &[Option<Term<'a>>]) -> &'a Origin<'a> {
+        let origin = self.filled(body, &mut values.to_vec());
+        self.terms.alloc(origin)
+    }
+
+    fn filled(&mut self, body: &'a Body, slots: &mut [Option<Term<'a>>]) -> Origin<'a> {
         let slots: SmallVec<[Term<'a>; 12]> =
             (0..slots.len()).map(|slot| self.fill(body, slots, slot)).collect();
         Origin { body, slots: self.terms.slice(&slots), inference: None, depth: 0 }
@@ -232,7 +243,7 @@ impl<'a> Engine<'a> {
                 return false;
             }
         }
-        let origin = self.origin(body, &mut slots);
+        let origin = self.filled(body, &mut slots);
         let origin = self.terms.alloc(Origin {
             inference: Some(agenda.log.len()),
             depth: task.origin.depth + 1,

@@ -52,8 +52,7 @@ impl<'a> Engine<'a> {
         }
         let mut search = Search::new(self);
         (search.explains, search.is_known_to_fail) = (true, true);
-        let origin = self.origin(body, &mut values.to_vec());
-        let origin = self.terms.alloc(origin);
+        let origin = self.origin(body, values);
         search.ask_goals(self, origin, goals, &[]);
         self.within_half(|engine| search.next(engine));
         let failure = search.failure.take();
@@ -63,11 +62,8 @@ impl<'a> Engine<'a> {
 
     /// The way from the question down to `task`, and why that fails.
     pub(super) fn why_not(&mut self, agenda: &Agenda<'a>, task: &Task<'a>) -> Vec<String> {
-        let parent = |&place: &usize| agenda.log[place].task.origin.inference;
         let mut way: Vec<(Term<'a>, &str)> = Vec::new();
-        for inference in
-            std::iter::successors(task.origin.inference, parent).map(|place| &agenda.log[place])
-        {
+        for inference in agenda.ancestors(task) {
             if let (Op::Holds(relation), By::Rule(rule)) = (inference.task.op, inference.by) {
                 way.push((self.judgment(relation, inference.task.args), rule.name));
             }
@@ -172,9 +168,7 @@ impl<'a> Engine<'a> {
     pub(super) fn is_like_an_ancestor(&self, agenda: &Agenda<'a>, task: &Task<'a>) -> bool {
         let Op::Holds(relation) = task.op else { return false };
         let args: Vec<Term<'a>> = task.args.iter().map(|arg| self.resolve(arg)).collect();
-        let parent = |&place: &usize| agenda.log[place].task.origin.inference;
-        let mut ancestors = std::iter::successors(task.origin.inference, parent)
-            .map(|place| &agenda.log[place].task);
+        let mut ancestors = agenda.ancestors(task).map(|inference| &inference.task);
         let is_alike = |(ours, theirs): (&Term<'a>, &Term<'a>)| {
             let theirs = self.resolve(theirs);
             if ours.is_open { ours.hash == theirs.hash } else { self.terms.same(ours, theirs) }

@@ -22,17 +22,20 @@ impl<'a> Engine<'a> {
         function: FunctionId,
         args: &[Term<'a>],
     ) -> Result<Option<Term<'a>>, Halt> {
-        let first_run = self.runs.len();
+        let (first_run, is_outcome) = (self.runs.len(), function >= self.grammar.functions.len());
         let value = self.apart(|engine| {
             for clause in &engine.calculus.functions[function] {
                 if let Some(value) = engine.clause_value(clause, args)? {
-                    engine.fire_if_named(clause);
+                    // The line of a language is no rule.
+                    if !is_outcome {
+                        engine.fire(clause);
+                    }
                     return if value.is_too_large() { Err(Halt::Fuel) } else { Ok(Some(value)) };
                 }
             }
             Ok(None)
         });
-        if function < self.grammar.functions.len() {
+        if !is_outcome {
             return value;
         }
         let stuck = || self.terms.node(ProductionId::ending(Outcome::Stuck), &[]);
@@ -44,19 +47,6 @@ impl<'a> Engine<'a> {
             run.ending = ending.ok();
         }
         ending.map(Some)
-    }
-
-    /// The line of a language is no rule, and neither is a clause without a name to reports. But
-    /// the clause is evidence that a conclusion did some work.
-    fn fire_if_named(&mut self, clause: &Rule) {
-        let is_ending = clause
-            .head
-            .last()
-            .and_then(|value| value.head())
-            .is_some_and(|head| self.grammar[head].sort == ClassId::OUTCOME);
-        if !is_ending {
-            self.fire(clause);
-        }
     }
 
     pub fn outcome_of(&self, ending: Term<'a>) -> Outcome {

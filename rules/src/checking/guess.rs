@@ -3,7 +3,7 @@
 use super::agenda::Task;
 use super::alternatives::Alternative;
 use super::engine::Engine;
-use crate::grammar::{ClassId, Kind, ProductionId, Role};
+use crate::grammar::{Kind, ProductionId, Role};
 use crate::lowering::Op;
 use crate::terms::{Parts, Term};
 
@@ -22,7 +22,7 @@ impl<'a> Engine<'a> {
         let guess = |value| Alternative::Guess(unknown, value);
         match grammar[class].kind {
             Kind::Names => {
-                let head = self.leaf_head(class, Role::Name);
+                let head = self.grammar.builtin_head(class, Role::Name);
                 let loosens = self.unknowns[unknown].loosens;
                 found.push(guess(
                     self.terms.fresh(head, loosens.map_or("", |name| name.spelling())),
@@ -33,7 +33,7 @@ impl<'a> Engine<'a> {
                 }
             }
             Kind::Integers | Kind::Naturals => {
-                let head = self.leaf_head(class, Role::Number);
+                let head = self.grammar.builtin_head(class, Role::Number);
                 let is_signed = grammar[class].kind == Kind::Integers;
                 let nth = |n: u64| {
                     if is_signed && n.is_multiple_of(2) {
@@ -83,10 +83,6 @@ impl<'a> Engine<'a> {
             let name = self.unknowns[unknown].loosens.map(|name| self.terms.fresh_like(name));
             self.assign(unknown, name.expect("it was found by having one"));
         }
-    }
-
-    pub fn leaf_head(&self, class: ClassId, role: Role) -> ProductionId {
-        self.grammar.own(class, role).expect("names and numbers have a head")
     }
 
     /// The distinct names or numbers with `head` in the tasks, and in the question that they are of.
@@ -148,7 +144,7 @@ impl<'a> Engine<'a> {
             .parts
             .iter()
             .map(|part| match part.is_binder {
-                true => self.terms.fresh(self.leaf_head(part.class, Role::Name), ""),
+                true => self.terms.fresh(self.grammar.builtin_head(part.class, Role::Name), ""),
                 false => self.new_unknown(part.class),
             })
             .collect();
@@ -158,6 +154,6 @@ impl<'a> Engine<'a> {
         }
         let rest = self.new_unknown(production.sort);
         self.owe(Op::Absent, &[parts[0], rest]);
-        self.terms.node(self.leaf_head(production.sort, Role::Extended), &[rest, node])
+        self.terms.node(self.grammar.builtin_head(production.sort, Role::Extended), &[rest, node])
     }
 }

@@ -32,7 +32,9 @@ mod values;
 
 pub use agenda::{Agenda, Mark, Origin, Settled, Task, Wait};
 pub use alternatives::Alternative;
-pub use engine::{Engine, Solver, Truth};
+#[cfg(test)]
+pub use engine::Solver;
+pub use engine::{Engine, Truth};
 pub use plan::{Mode, Plan};
 pub use proof::Hint;
 pub use search::Search;

@@ -271,11 +271,8 @@ impl<'a> Search<'a> {
 
     /// A goal without unknowns that is one of its own ancestors adds nothing.
     fn repeats_an_ancestor(&self, engine: &Engine<'a>, task: &Task<'a>) -> bool {
-        let log = &self.agenda.log;
-        let ancestors =
-            std::iter::successors(task.origin.inference, |&place| log[place].task.origin.inference);
-        let mut ancestors =
-            ancestors.map(|place| &log[place].task).filter(|other| other.op == task.op).peekable();
+        let ancestors = self.agenda.ancestors(task).map(|inference| &inference.task);
+        let mut ancestors = ancestors.filter(|other| other.op == task.op).peekable();
         if !matches!(task.op, Op::Holds(_)) || task.hint.is_some() || ancestors.peek().is_none() {
             return false;
         }
@@ -363,8 +360,7 @@ impl<'a> Engine<'a> {
         for (pattern, value) in shared.iter().zip(values) {
             pattern.visit_slots(&mut |slot| slots[slot] = Some(*value));
         }
-        let truth =
-            self.apart(|engine| Ok(engine.goals_hold(body, &body.blocks[block], &mut slots)));
+        let truth = self.apart(|engine| Ok(engine.goals_hold(body, &body.blocks[block], &slots)));
         truth.unwrap_or(Truth::Unknown)
     }
 
@@ -373,11 +369,10 @@ impl<'a> Engine<'a> {
         &mut self,
         body: &'a Body,
         goals: &[usize],
-        slots: &mut [Option<Term<'a>>],
+        slots: &[Option<Term<'a>>],
     ) -> Truth {
         let mut search = Search::new(self);
         let origin = self.origin(body, slots);
-        let origin = self.terms.alloc(origin);
         search.ask_goals(self, origin, goals, &[]);
         let truth = search.truth(self);
         search.end(self);

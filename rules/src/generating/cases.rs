@@ -35,8 +35,7 @@ pub fn case<'a>(
     fixed: &[Option<Term<'a>>],
 ) -> Option<Generated<'a>> {
     within_its_work(engine, choices.size(), |engine| {
-        let origin = engine.origin(&theorem.body, &mut fixed.to_vec());
-        let origin = engine.terms.alloc(origin);
+        let origin = engine.origin(&theorem.body, fixed);
         let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts);
         let given: Vec<usize> =
             theorem.roles.generated.iter().copied().filter(|&slot| fixed[slot].is_none()).collect();

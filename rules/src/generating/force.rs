@@ -142,7 +142,7 @@ impl<'a> Generator<'_, 'a> {
         let (grammar, class) = (self.engine.grammar, self.engine.class_of(unknown));
         let value = match grammar[class].kind {
             Kind::Builtin => return false,
-            Kind::Names => self.name_for(task, self.engine.leaf_head(class, Role::Name)),
+            Kind::Names => self.name_for(task, self.engine.grammar.builtin_head(class, Role::Name)),
             _ => {
                 let (size, mut scope) = (self.size_for(class), self.scope_of(task, unknown));
                 self.invent(class, size, &mut scope)

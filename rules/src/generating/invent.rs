@@ -120,7 +120,9 @@ impl<'a> Generator<'_, 'a> {
             _ => {}
         }
         let placeholder = self.engine.terms.marker(head);
-        let name = |class| self.engine.terms.fresh(self.engine.leaf_head(class, Role::Name), "");
+        let name = |class| {
+            self.engine.terms.fresh(self.engine.grammar.builtin_head(class, Role::Name), "")
+        };
         let mut parts: Parts<'a> = production
             .parts
             .iter()
@@ -183,7 +185,7 @@ impl<'a> Generator<'_, 'a> {
         let forms: SmallVec<[ProductionId; 2]> =
             own.filter(|&id| grammar[id].role == Role::Entry).collect();
         let mut environment =
-            self.engine.terms.node(self.engine.leaf_head(class, Role::Empty), &[]);
+            self.engine.terms.node(self.engine.grammar.builtin_head(class, Role::Empty), &[]);
         for _ in 0..entries {
             let form = if forms.len() > 1 { self.choices.pick(&forms) } else { forms[0] };
             let mut parts: Parts<'a> = grammar[form]
@@ -192,8 +194,10 @@ impl<'a> Generator<'_, 'a> {
                 .map(|part| self.engine.new_unknown(part.class))
                 .collect();
             // A key is one of the few written names, so that the other inputs can speak of it.
-            parts[0] =
-                self.name(self.engine.leaf_head(grammar[form].parts[0].class, Role::Name), &[]);
+            parts[0] = self.name(
+                self.engine.grammar.builtin_head(grammar[form].parts[0].class, Role::Name),
+                &[],
+            );
             environment =
                 self.engine.terms.extend(environment, self.engine.terms.node(form, &parts));
         }

@@ -124,6 +124,11 @@ impl Grammar {
         productions.iter().copied().find(|&production| self[production].role == role)
     }
 
+    /// As [`Grammar::own`], for a production that every class of its kind has.
+    pub fn builtin_head(&self, class: ClassId, role: Role) -> ProductionId {
+        self.own(class, role).expect("a class has the productions of its kind")
+    }
+
     /// Whether a phrase of `class` can hold a name of the class `kind`.
     pub fn can_hold(&self, class: ClassId, kind: ClassId) -> bool {
         class == ClassId::ANY || self[self.sort_of(class)].reaches.contains(kind.index())

@@ -1,11 +1,7 @@
 //! Which metavariables for names are fresh, because nothing in their rule fixes them.
 
 use crate::grammar::{Form, Grammar, Kind, Phrase, Role};
-use crate::reading::binding::{is_binder, is_free, replacements};
-
-fn is(phrase: &Phrase, name: &str) -> bool {
-    phrase.metavariable().is_some_and(|(text, _)| text == name)
-}
+use crate::reading::binding::{is, is_binder, is_free, replacements};
 
 /// Whether one of `premises` is `name fresh`.
 pub fn is_declared_fresh(grammar: &Grammar, name: &str, premises: &[&Phrase]) -> bool {

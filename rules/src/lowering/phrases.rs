@@ -127,10 +127,6 @@ impl<'g> Lowering<'g> {
         phrases.iter().map(|phrase| self.pattern(phrase, stance)).collect()
     }
 
-    fn own(&self, sort: ClassId, role: Role) -> ProductionId {
-        self.grammar.own(sort, role).expect("a sort has the productions of its kind")
-    }
-
     pub fn pattern(&mut self, phrase: &Phrase, stance: Stance) -> Pattern {
         let (grammar, phrase) = (self.grammar, phrase.bare());
         let (id, parts) = match &phrase.form {
@@ -141,18 +137,28 @@ impl<'g> Lowering<'g> {
                 );
             }
             Form::Name(name) => {
-                return Pattern::Name(self.own(phrase.sort, Role::Name), name.clone());
+                return Pattern::Name(
+                    self.grammar.builtin_head(phrase.sort, Role::Name),
+                    name.clone(),
+                );
             }
             Form::Number(number) => {
-                return Pattern::Number(self.own(phrase.sort, Role::Number), *number as u64);
+                return Pattern::Number(
+                    self.grammar.builtin_head(phrase.sort, Role::Number),
+                    *number as u64,
+                );
             }
             Form::Node(id, parts) => (*id, parts),
         };
         let op = match grammar[id].role {
             Role::Entry => {
-                let empty = Pattern::Node(self.own(phrase.sort, Role::Empty), Vec::new());
+                let empty =
+                    Pattern::Node(self.grammar.builtin_head(phrase.sort, Role::Empty), Vec::new());
                 let entry = self.entry(phrase, stance);
-                return Pattern::Node(self.own(phrase.sort, Role::Extended), vec![empty, entry]);
+                return Pattern::Node(
+                    self.grammar.builtin_head(phrase.sort, Role::Extended),
+                    vec![empty, entry],
+                );
             }
             Role::Append => return self.append(phrase, stance),
             Role::Substitute => return self.substitution(phrase),
@@ -168,7 +174,10 @@ impl<'g> Lowering<'g> {
                 let mut args = Vec::new();
                 let sum = self.arithmetic(&parts[0], &mut args);
                 self.body.sums.push(sum);
-                let op = Op::Compute(self.body.sums.len() - 1, self.own(phrase.sort, Role::Number));
+                let op = Op::Compute(
+                    self.body.sums.len() - 1,
+                    self.grammar.builtin_head(phrase.sort, Role::Number),
+                );
                 return self.computed(phrase, op, args);
             }
             Role::Remove => Op::Remove,
@@ -198,7 +207,10 @@ impl<'g> Lowering<'g> {
         match (stance, self.grammar[phrase.sort].kind, &entry) {
             (Stance::Matching, Kind::Environment, Pattern::Node(_, parts)) => {
                 self.goal(Op::Absent, vec![parts[0].clone(), older.clone()]);
-                Pattern::Node(self.own(phrase.sort, Role::Extended), vec![older, entry])
+                Pattern::Node(
+                    self.grammar.builtin_head(phrase.sort, Role::Extended),
+                    vec![older, entry],
+                )
             }
             (Stance::Matching, ..) => self.computed(phrase, Op::Take, vec![older, entry]),
             (Stance::Building, ..) => self.computed(phrase, Op::Extend, vec![older, entry]),

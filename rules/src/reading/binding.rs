@@ -2,7 +2,8 @@
 
 use crate::grammar::{Form, Grammar, Phrase, Role};
 
-fn is(phrase: &Phrase, name: &str) -> bool {
+/// Whether `phrase` is the metavariable `name`.
+pub fn is(phrase: &Phrase, name: &str) -> bool {
     phrase.metavariable().is_some_and(|(text, _)| text == name)
 }
 

@@ -5,7 +5,7 @@ use gainsay_kit::{Diagnostic, Outcome, Stop, Verdict, holds};
 use rustc_hash::FxHashMap;
 
 use super::case::Instance;
-use crate::checking::{Engine, Hint, Origin, Search, Solver, Truth};
+use crate::checking::{Engine, Hint, Origin, Search, Truth};
 use crate::grammar::ProductionId;
 use crate::lowering::{Op, Slot, Slots, bit};
 use crate::terms::Term;
@@ -43,8 +43,7 @@ impl<'a> Instance<'a> {
 
     pub(super) fn verdict(&self, engine: &mut Engine<'a>) -> Verdict {
         self.check_classes(engine)?;
-        let origin = engine.origin(&self.theorem.body, &mut self.inputs.to_vec());
-        let origin = engine.terms.alloc(origin);
+        let origin = engine.origin(&self.theorem.body, self.inputs);
         let (deciding, others) = self.groups(origin);
         let mut findings = Findings::default();
         for group in &others {
@@ -201,9 +200,7 @@ impl<'a> Instance<'a> {
         let (theorem, fired) = (self.theorem, engine.fired);
         let goals: Vec<usize> =
             theorem.conclusions.iter().flat_map(|line| &line.goals).copied().collect();
-        match engine
-            .within_half(|engine| engine.goals_hold(&theorem.body, &goals, &mut way.clone()))
-        {
+        match engine.within_half(|engine| engine.goals_hold(&theorem.body, &goals, way)) {
             Truth::No => return Err(self.refutation(engine, origin, way)),
             Truth::Unknown => findings.has_doubt = true,
             Truth::Yes if findings.is_nontrivial => {}
@@ -218,9 +215,8 @@ impl<'a> Instance<'a> {
 
     fn is_nontrivial(&self, engine: &mut Engine<'a>, way: &Way<'a>, has_worked: bool) -> bool {
         let stated = self.theorem.nontrivial.as_ref().map(|line| {
-            engine.within_half(|engine| {
-                engine.goals_hold(&self.theorem.body, &line.goals, &mut way.clone())
-            }) == Truth::Yes
+            engine.within_half(|engine| engine.goals_hold(&self.theorem.body, &line.goals, way))
+                == Truth::Yes
         });
         match (stated, self.reaches_its_holes(way)) {
             (None, None) => has_worked,
@@ -260,18 +256,18 @@ impl<'a> Instance<'a> {
     /// The text of the proof, if a search would not soon find the derivations without it.
     pub(super) fn needed_proof(&self) -> Option<String> {
         let all: Vec<usize> = self.theorem.hypothesis_goals().collect();
-        let solve = |proof, solver| {
+        let solve = |proof, names_every_rule: bool| {
             let mut engine = self.engine();
-            let origin = engine.origin(&self.theorem.body, &mut self.inputs.to_vec());
-            let (origin, mut search) = (engine.terms.alloc(origin), Search::new(&engine));
-            search.explains = solver == Solver::Plain;
+            let origin = engine.origin(&self.theorem.body, self.inputs);
+            let mut search = Search::new(&engine);
+            search.explains = names_every_rule;
             search.ask_goals(&mut engine, origin, &all, proof);
             let is_found = engine.within(WORK_WITHOUT_PROOF, |engine| search.next(engine));
             is_found.then(|| Hint::of_hypotheses(&engine.terms, &search.agenda))
         };
-        match solve(&[], Solver::Compiled) {
+        match solve(&[], false) {
             Some(_) => None,
-            None => Some(Hint::print_all(solve(self.proof, Solver::Plain).unwrap_or(self.proof))),
+            None => Some(Hint::print_all(solve(self.proof, true).unwrap_or(self.proof))),
         }
     }
 }

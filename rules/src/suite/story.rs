@@ -23,9 +23,8 @@ impl<'a> Instance<'a> {
         let mut goals = Vec::new();
         for (place, &line) in lines.iter().enumerate() {
             goals.extend(&line.goals);
-            let holds = |engine: &mut Engine<'a>| {
-                engine.goals_hold(&self.theorem.body, &goals, &mut values.to_vec())
-            };
+            let holds =
+                |engine: &mut Engine<'a>| engine.goals_hold(&self.theorem.body, &goals, values);
             if place + 1 == lines.len() || engine.within_half(holds) == Truth::No {
                 return (Some(line), goals);
             }
