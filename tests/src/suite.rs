@@ -57,7 +57,8 @@ fn assert_none(faults: Vec<String>) {
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
 }
 
-fn on_deep_stack(work: impl FnOnce() + Send) {
+/// Runs `work` on a stack that deep terms do not overflow.
+pub fn on_deep_stack(work: impl FnOnce() + Send) {
     let thread = std::thread::Builder::new().stack_size(256 << 20);
     std::thread::scope(|scope| drop(thread.spawn_scoped(scope, work).unwrap()));
 }

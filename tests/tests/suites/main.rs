@@ -7,3 +7,4 @@ mod evidence;
 mod gradual;
 mod lists;
 mod polarized;
+mod twins;
