@@ -2,6 +2,9 @@
 
 use gainsay_tests::command::{Scratch, repository};
 
+/// The heading in the reference after which the blocks are no longer one file.
+const SHIPPED_FILES: &str = "\n## The shipped files\n";
+
 fn read(path: &str) -> String {
     std::fs::read_to_string(repository().join(path)).unwrap()
 }
@@ -82,7 +85,8 @@ fn the_readme_shows_the_demo_and_its_counterexample() {
 #[test]
 fn the_blocks_of_the_reference_are_one_file_that_is_as_it_says() {
     let (page, scratch) = (read("docs/rules.md"), Scratch::new());
-    let rules: Vec<&str> = blocks(&page).map(|(_, block)| block).collect();
+    let (notation, _) = page.split_once(SHIPPED_FILES).unwrap();
+    let rules: Vec<&str> = blocks(notation).map(|(_, block)| block).collect();
     scratch.write("manual.rules", rules.join("\n"));
     scratch.run("check manual.rules").exits(0).says("examples hold, 0 warnings");
     let audit = "audit manual.rules --cases 500 --seed 1";
@@ -92,4 +96,20 @@ fn the_blocks_of_the_reference_are_one_file_that_is_as_it_says() {
         .run(&format!("{audit} --variant any-operand"))
         .exits(1)
         .says("COUNTEREXAMPLE manual/progress");
+}
+
+#[test]
+fn the_reference_adds_a_lemma_to_a_shipped_file_and_changes_a_rule() {
+    let (page, scratch) = (read("docs/rules.md"), Scratch::new());
+    let (_, section) = page.split_once(SHIPPED_FILES).unwrap();
+    let blocks: Vec<&str> = blocks(section).map(|(_, block)| block).collect();
+    let [lemma, audit_lemma, copy, mutant, audit_mutant] = blocks[..] else {
+        panic!("the section has other blocks: {blocks:?}");
+    };
+    scratch.write("assoc.rules", lemma);
+    assert_eq!(run(&scratch, audit_lemma), 0);
+
+    assert_eq!(run(&scratch, copy), 0);
+    scratch.write("what-if.rules", format!("{}\n{mutant}", scratch.read("what-if.rules")));
+    assert_eq!(run(&scratch, audit_mutant), 1);
 }
