@@ -49,6 +49,12 @@ fn a_shipped_file_loads_only_when_it_is_named() {
     let scratch = Scratch::new();
     assert!(!column(&scratch, "list claims", "suite").contains(&"stlc".into()));
     assert!(!column(&scratch, "list claims *", "suite").contains(&"stlc".into()));
+    let audited = scratch.run("audit --cases 1 --seed 1 --jobs 1 --json").lines();
+    let mut audited: Vec<&str> = audited.iter().map(|row| row["claim"].as_str().unwrap()).collect();
+    let mut listed = column(&scratch, "list claims", "id");
+    audited.sort_unstable();
+    listed.sort_unstable();
+    assert_eq!(audited, listed);
     assert!(column(&scratch, "list claims STLC", "id").contains(&"stlc/eta".into()));
     assert_eq!(column(&scratch, "audit stlc/progress --cases 20", "claim"), ["stlc/progress"]);
     assert_eq!(column(&scratch, "sample stlc/progress -n 1", "claim"), ["stlc/progress"]);
