@@ -25,10 +25,22 @@ pub struct Task<'a> {
     pub given: Option<&'a Axiom<'a>>,
     /// How its derivation goes, if that is known.
     pub hint: Option<&'a Hint<'a>>,
-    /// For the generator: about how many rules it may use.
+    pub growth: Growth,
+}
+
+/// What the generator keeps with a task.
+#[derive(Clone, Copy, Default)]
+pub struct Growth {
+    /// About how many nodes it may make.
     pub size: usize,
-    /// For the generator: how many rules above it went on when the size was spent, with no need to.
+    /// How many rules above it went on when the size was spent, with no need to.
     pub overdraft: u8,
+    /// How many side conditions it is inside.
+    pub asides: u8,
+    /// The place of its hypothesis in the order in which they are grown.
+    pub turn: u8,
+    /// Whether it waits for others to decide its subject.
+    pub is_deferred: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +88,10 @@ pub enum By<'a> {
         run: usize,
         state: usize,
     },
+    /// The generator grows it from the inside. Its last premise is the judgment itself.
+    Outward,
+    /// The inference at this place in the log.
+    Earlier(usize),
 }
 
 #[derive(Default)]
@@ -109,17 +125,8 @@ pub enum Settled<'a> {
 
 impl<'a> Task<'a> {
     pub fn new(op: Op, args: &'a [Term<'a>], origin: &'a Origin<'a>) -> Task<'a> {
-        Task {
-            op,
-            args,
-            origin,
-            goal: None,
-            wait: Wait::New,
-            given: None,
-            hint: None,
-            size: 0,
-            overdraft: 0,
-        }
+        let growth = Growth::default();
+        Task { op, args, origin, goal: None, wait: Wait::New, given: None, hint: None, growth }
     }
 
     /// A task that is part of the work on this one.
@@ -224,15 +231,20 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Puts the goals of `rule` in the place of `task`, if its conclusion unifies.
-    pub(super) fn apply_rule(
+    /// Puts the goals of `rule` in the place of `task`, if its conclusion unifies. The slots in
+    /// `names` have those values, and do not open.
+    pub fn apply_rule(
         &mut self,
         agenda: &mut Agenda<'a>,
         task: &Task<'a>,
         rule: &'a Rule,
+        names: &[(usize, Term<'a>)],
     ) -> bool {
         let (body, first_new) = (&rule.body, agenda.tasks.len());
         let mut slots: SmallVec<[Option<Term<'a>>; 12]> = smallvec![None; body.slots.len()];
+        for &(slot, name) in names {
+            slots[slot] = Some(name);
+        }
         let may_loosen = rule.subject == Subject::Step
             && body.opened != 0
             && !agenda.is_generating
@@ -258,7 +270,7 @@ impl<'a> Engine<'a> {
         }
         self.push_goals(agenda, origin, &rule.goals, task.hint.map_or(&[], |hint| hint.premises));
         for new in &mut agenda.tasks[first_new..] {
-            new.given = task.given;
+            (new.given, new.growth) = (task.given, task.growth);
         }
         true
     }
@@ -272,7 +284,9 @@ impl<'a> Engine<'a> {
             match agenda.tasks[place] {
                 Task { wait: Wait::For(unknown), .. } if !self.has_value(unknown) => continue,
                 Task {
-                    wait: Wait::Choice, op: Op::Holds(_) | Op::Or { .. } | Op::Run(..), ..
+                    wait: Wait::Choice,
+                    op: Op::Holds(_) | Op::Or { .. } | Op::Run(..) | Op::Outward(_),
+                    ..
                 } => continue,
                 _ => {}
             }

@@ -30,7 +30,7 @@ mod unify;
 mod unknowns;
 mod values;
 
-pub use agenda::{Agenda, Mark, Origin, Settled, Task, Wait};
+pub use agenda::{Agenda, By, Growth, Inference, Mark, Origin, Settled, Task, Wait};
 pub use alternatives::Alternative;
 #[cfg(test)]
 pub use engine::Solver;

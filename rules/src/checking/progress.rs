@@ -35,7 +35,7 @@ impl<'a> Engine<'a> {
     fn attempt(&mut self, agenda: &Agenda<'a>, task: &Task<'a>) -> Attempt<'a> {
         let (args, body) = (task.args, task.origin.body);
         match task.op {
-            Op::Holds(_) | Op::Or { .. } => CHOICE,
+            Op::Holds(_) | Op::Or { .. } | Op::Outward(_) => CHOICE,
             Op::Given { judgment, axiom } => Ok(self.begin_given(task, judgment, axiom)),
             Op::Run(..) => self.known(&args[..1]).and(CHOICE),
             Op::Equal => Ok(Progress::of(self.unify(args[0], args[1]))),

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use super::agenda::{Agenda, By};
+use smallvec::SmallVec;
+
+use super::agenda::{Agenda, By, Inference};
 use crate::problem::Problem;
 use crate::reading::Text;
 use crate::terms::Terms;
@@ -24,27 +26,14 @@ impl<'a> Hint<'a> {
 
     /// The hints for the hypotheses of what `agenda` has derived.
     pub fn of_hypotheses(terms: &Terms<'a>, agenda: &Agenda<'a>) -> &'a [Option<&'a Hint<'a>>] {
-        let mut premises: Vec<Vec<Option<&'a Hint<'a>>>> = vec![Vec::new(); agenda.log.len()];
+        let log = &agenda.log;
+        let mut premises: Vec<Vec<usize>> = vec![Vec::new(); log.len()];
         let mut hypotheses = Vec::new();
-        // A premise is logged after its conclusion.
-        for (place, inference) in agenda.log.iter().enumerate().rev() {
-            let Some(ordinal) = inference.task.goal.and_then(|goal| goal.ordinal) else { continue };
-            let rule = match inference.by {
-                By::Rule(rule) => Some(rule.name),
-                By::Axiom => Some(AXIOM),
-                By::Compiled(_) | By::Run { .. } => None,
-            };
-            let hint = rule
-                .map(|rule| terms.alloc(Hint { rule, premises: terms.slice(&premises[place]) }));
-            let siblings = inference
-                .task
-                .origin
-                .inference
-                .map_or(&mut hypotheses, |parent| &mut premises[parent]);
-            siblings.resize(siblings.len().max(ordinal + 1), None);
-            siblings[ordinal] = hint;
+        for (place, inference) in log.iter().enumerate() {
+            let parent = inference.task.origin.inference;
+            parent.map_or(&mut hypotheses, |parent| &mut premises[parent]).push(place);
         }
-        terms.slice(&hypotheses)
+        Tree { terms, log, premises }.hints(&hypotheses)
     }
 
     /// Reads hints with `;` between them.
@@ -63,7 +52,39 @@ impl<'a> Hint<'a> {
     }
 }
 
-type Hints<'a> = &'a [Option<&'a Hint<'a>>];
+pub type Hints<'a> = &'a [Option<&'a Hint<'a>>];
+
+/// A log, with the places of each inference's premises.
+struct Tree<'t, 'a> {
+    terms: &'t Terms<'a>,
+    log: &'t [Inference<'a>],
+    premises: Vec<Vec<usize>>,
+}
+
+impl<'a> Tree<'_, 'a> {
+    /// The hints for the premises at `places`, in the order in which they are written.
+    fn hints(&self, places: &[usize]) -> Hints<'a> {
+        let mut hints: SmallVec<[Option<&'a Hint<'a>>; 4]> = SmallVec::new();
+        for &place in places {
+            if let Some(ordinal) = self.log[place].task.goal.and_then(|goal| goal.ordinal) {
+                hints.resize(hints.len().max(ordinal + 1), None);
+                hints[ordinal] = self.hint(place);
+            }
+        }
+        self.terms.slice(&hints)
+    }
+
+    fn hint(&self, place: usize) -> Option<&'a Hint<'a>> {
+        let rule = match self.log[place].by {
+            By::Rule(rule) => rule.name,
+            By::Axiom => AXIOM,
+            By::Outward => return self.hint(*self.premises[place].last()?),
+            By::Earlier(earlier) => return self.hint(earlier),
+            By::Compiled(_) | By::Run { .. } => return None,
+        };
+        Some(self.terms.alloc(Hint { rule, premises: self.hints(&self.premises[place]) }))
+    }
+}
 
 fn read_list<'a, 't>(
     terms: &Terms<'a>,

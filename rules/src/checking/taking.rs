@@ -19,7 +19,7 @@ impl<'a> Engine<'a> {
         let args = task.args;
         let mut log = |by| agenda.log.push(Inference { task: *task, by });
         let is_possible = match alternative {
-            Alternative::Rule(rule) => self.apply_rule(agenda, task, rule),
+            Alternative::Rule(rule) => self.apply_rule(agenda, task, rule, &[]),
             Alternative::Axiom => {
                 log(By::Axiom);
                 task.given.is_some_and(|axiom| {
@@ -43,7 +43,7 @@ impl<'a> Engine<'a> {
                 let first_new = agenda.tasks.len();
                 self.push_goals(agenda, task.origin, &task.origin.body.blocks[block], &[]);
                 for new in &mut agenda.tasks[first_new..] {
-                    (new.given, new.size, new.overdraft) = (task.given, task.size, task.overdraft);
+                    (new.given, new.growth) = (task.given, task.growth);
                 }
                 true
             }

@@ -4,7 +4,7 @@ use gainsay_kit::Choices;
 use gainsay_kit::catalogue::Recorder;
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Engine, Hint, Origin, Task};
+use crate::checking::{Alternative, Engine, Growth, Hint, Origin, Task};
 use crate::grammar::{ClassId, Role};
 use crate::lowering::{Op, Theorem};
 use crate::terms::Term;
@@ -12,6 +12,10 @@ use crate::terms::Term;
 /// The work of one attempt, in ticks: a base, and so much for each node that is asked for.
 const WORK: u64 = 20_000;
 const WORK_A_NODE: u64 = 1000;
+
+/// The size of a case, in quarters of what is asked for. Some faults need a coincidence, and that is
+/// likelier in a small case.
+const SCALES: [usize; 5] = [1, 2, 5, 4, 4];
 
 pub struct Generated<'a> {
     /// The value of each slot that the case gives.
@@ -36,7 +40,15 @@ pub fn case<'a>(
 ) -> Option<Generated<'a>> {
     within_its_work(engine, choices.size(), |engine| {
         let origin = engine.origin(&theorem.body, fixed);
-        let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts);
+        let size = (choices.size() * choices.bias(&SCALES)).div_ceil(4);
+        let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts, size);
+        generator.is_run = theorem.has_runs && theorem.contexts.is_empty();
+        let inputs: Vec<Term<'a>> = theorem.inputs.iter().map(|&slot| origin.slots[slot]).collect();
+        generator.stock.inputs = generator.engine.terms.slice(&inputs);
+        let grammar = generator.engine.grammar;
+        for term in fixed.iter().flatten() {
+            generator.stock.add_numbers(term, &|term| grammar[term.head].role == Role::Number);
+        }
         let given: Vec<usize> =
             theorem.roles.generated.iter().copied().filter(|&slot| fixed[slot].is_none()).collect();
         let terms: Vec<Term<'a>> = given.iter().map(|&slot| origin.slots[slot]).collect();
@@ -90,22 +102,37 @@ fn push_hypotheses<'a>(
         let first = generator.choices.pick(&starts[1..]);
         order.sort_by_key(|&line| line != first);
     }
-    // A context that is grown first decides the environment of its hole. One that is grown last
-    // suits the type of the terms, but cannot bind what they have free, so they must be closed.
+    // A context that is grown last observes the terms. One that is grown first decides the
+    // environment of its hole, and so can have binders of which no rule says how to undo them.
     if order.iter().any(|&line| has(line, is_given)) {
-        let is_context_first = generator.choices.chance(1, 2);
+        let is_context_first = generator.choices.chance(1, 12);
         order.sort_by_key(|&line| has(line, is_given) != is_context_first);
-        if !is_context_first {
+        if !is_context_first && !generator.choices.chance(1, 2) {
             close_environments(generator, theorem, origin);
         }
     }
     let goals: Vec<usize> =
         order.iter().flat_map(|&line| &theorem.hypotheses[line].goals).copied().collect();
     generator.engine.push_goals(&mut generator.agenda, origin, &goals, &[]);
-    let size = generator.choices.size();
+    let size = generator.size;
     let share = size * 2 / (starts.len() + 1).max(2);
+    let relations = &generator.engine.calculus.relations;
     for task in &mut generator.agenda.tasks {
-        task.size = if is_given(task.op) { 1 + generator.choices.split(size / 2).0 } else { share };
+        let line = task.goal.and_then(|goal| theorem.hypothesis_with(goal));
+        let is_line = |&place: &usize| {
+            line.is_some_and(|line| std::ptr::eq(line, &theorem.hypotheses[place]))
+        };
+        let is_about_environment = matches!(task.op, Op::Holds(id) if relations[id].environments.contains(&relations[id].subject));
+        task.growth = Growth {
+            size: if is_given(task.op) {
+                1 + generator.choices.split(size * 2 / 3).0
+            } else {
+                share
+            },
+            turn: order.iter().position(is_line).unwrap_or(0).min(u8::MAX.into()) as u8,
+            is_deferred: is_about_environment,
+            ..Growth::default()
+        };
     }
 }
 
@@ -143,9 +170,12 @@ pub fn program<'a>(
     within_its_work(engine, size, |engine| {
         let (program, sorts) = (engine.new_unknown(class), [engine.grammar.sort_of(class)]);
         let args = [program, engine.new_unknown(ClassId::ANY)];
-        let task = Task { size, ..engine.bare_task(Op::Known, &args) };
+        let task = Task {
+            growth: Growth { size, ..Growth::default() },
+            ..engine.bare_task(Op::Known, &args)
+        };
         let typing = engine.calculus.languages[place].typing.as_ref();
-        let mut generator = Generator::new(engine, choices, &sorts);
+        let mut generator = Generator::new(engine, choices, &sorts, size);
         generator.agenda.tasks.push(Task { args: &task.args[..1], ..task });
         let has_begun = typing.is_none_or(|rule| generator.take(&task, Alternative::Rule(rule)));
         let is_grown = has_begun && generator.grow();

@@ -1,9 +1,9 @@
 //! What the generator does when every task waits: it makes up a value, or runs a goal backward.
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Task, Wait};
+use crate::checking::{Alternative, By, Task, Wait};
 use crate::grammar::{FunctionId, Kind, ProductionId, Role};
-use crate::lowering::{Op, Rule};
+use crate::lowering::{Op, Rule, Subject};
 use crate::terms::Term;
 
 #[derive(Clone, Copy)]
@@ -18,12 +18,14 @@ pub enum Force {
     Unchanged,
     /// An extended environment is known, so its newest entry is taken off.
     Newest,
+    /// A name is to be free in a phrase, so it is put there.
+    Mention,
 }
 
 impl Force {
     pub fn tries(self) -> usize {
         match self {
-            Force::Invent(_) | Force::Complete(_) => 3,
+            Force::Invent(_) | Force::Complete(_) | Force::Mention => 3,
             Force::Clause(_) => 6,
             Force::Unchanged | Force::Newest => 1,
         }
@@ -35,9 +37,16 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn force_for(&self, task: &Task<'a>) -> Force {
         let is_flexible = |place: usize| self.engine.walk(task.args[place]).is_flexible();
         let has_value = task.op.computes() && !is_flexible(task.args.len() - 1);
+        // A call on the whole of a redex tells the kinds of redex apart.
+        let is_in_step = matches!(task.op, Op::Call(_)) && is_flexible(0) && task.origin.inference.is_some_and(|place| {
+            matches!(self.agenda.log[place].by, By::Rule(rule) if rule.subject == Subject::Step)
+        }) && self.is_large(self.engine.class_of(self.engine.root_of(self.engine.walk(task.args[0]))));
         match (task.op, task.wait) {
+            (Op::Free, _) if is_flexible(1) => Force::Mention,
             (Op::Call(function), _)
-                if has_value && task.size > 0 && function < self.engine.grammar.functions.len() =>
+                if (has_value || is_in_step)
+                    && task.growth.size > 0
+                    && function < self.engine.grammar.functions.len() =>
             {
                 Force::Clause(function)
             }
@@ -68,10 +77,18 @@ impl<'a> Generator<'_, 'a> {
         (source, unknown)
     }
 
-    /// A judgment is grown in an environment whose keys are known, so that it can use them. Gives
-    /// the unknown that must have a value first, and the task that waits for it.
-    pub(super) fn missing_environment(&self, task: &Task<'a>) -> Option<(Option<usize>, usize)> {
+    /// A judgment is grown in an environment whose keys are known, so that it can use them, and a
+    /// context around a hole whose judgment has been computed. Gives the unknown that must have a
+    /// value first, and the task that waits for it.
+    pub(super) fn missing_input(&self, task: &Task<'a>) -> Option<(Option<usize>, usize)> {
         let Op::Holds(relation) = task.op else { return None };
+        if let Some(axiom) = task.given.filter(|_| task.origin.depth == 0 && task.growth.turn > 0) {
+            let unknowns = axiom.args.iter().filter_map(|arg| self.engine.walk(arg).unknown());
+            let mut sources = unknowns.map(|unknown| self.source_of(unknown));
+            if let Some(computed) = sources.find(|(source, _)| source.is_some()) {
+                return Some(computed);
+            }
+        }
         let (grammar, relation) = (self.engine.grammar, &self.engine.calculus.relations[relation]);
         let parts = grammar[relation.head].parts.iter().enumerate();
         // The rules may make an environment themselves, as the subject or as a later part.
@@ -94,6 +111,7 @@ impl<'a> Generator<'_, 'a> {
                 let parts = self.engine.walk(value).parts();
                 !parts.is_empty() && self.engine.unify_all(task.args, parts)
             }
+            (Force::Mention, _) => self.mention(task),
             (Force::Complete(count), _) => self.complete(task, count),
             (_, None) => false,
         };
@@ -125,7 +143,7 @@ impl<'a> Generator<'_, 'a> {
         if let Some(call) =
             self.agenda.tasks.iter_mut().find(|call| std::ptr::eq(call.args, task.args))
         {
-            call.size = 0;
+            call.growth.size = 0;
         }
         let (first_new, has_clause) = (self.agenda.tasks.len(), !fitting.is_empty());
         let is_taken = has_clause && {
@@ -133,7 +151,7 @@ impl<'a> Generator<'_, 'a> {
             self.take(&Task { goal: None, ..*task }, Alternative::Rule(clause))
         };
         for new in &mut self.agenda.tasks[first_new..] {
-            new.size = task.size - 1;
+            new.growth.size = task.growth.size - 1;
         }
         is_taken
     }
@@ -144,8 +162,16 @@ impl<'a> Generator<'_, 'a> {
             Kind::Builtin => return false,
             Kind::Names => self.name_for(task, self.engine.grammar.builtin_head(class, Role::Name)),
             _ => {
-                let (size, mut scope) = (self.size_for(class), self.scope_of(task, unknown));
-                self.invent(class, size, &mut scope)
+                let mut scope = self.scope_of(task, unknown);
+                let mut inputs = self.stock.inputs.iter();
+                let is_input =
+                    inputs.any(|input| self.engine.walk(input).unknown() == Some(unknown));
+                if is_input && !self.is_inner && self.is_large(class) {
+                    self.lively(class, &mut scope)
+                } else {
+                    let size = self.size_for(class);
+                    self.invent(class, size, &mut scope)
+                }
             }
         };
         self.engine.unify(self.engine.terms.unknown(unknown), value)

@@ -29,15 +29,17 @@ type Scope<'a> = Vec<Term<'a>>;
 impl<'a> Generator<'_, 'a> {
     /// About how many nodes a phrase of `class` that nothing else decides should have.
     pub(super) fn size_for(&mut self, class: ClassId) -> usize {
-        let (grammar, most) = (self.engine.grammar, self.choices.size());
+        let (grammar, most) = (self.engine.grammar, self.size);
         match grammar[class].kind {
             Kind::Environment | Kind::Map => self.choices.below(MOST_ENTRIES.min(most) + 1),
             Kind::Integers | Kind::Naturals => 1,
-            _ if self.large_sorts.iter().any(|&sort| grammar.includes(sort, class)) => {
-                1 + self.choices.split(most / 2).0
-            }
+            _ if self.is_large(class) => 1 + self.choices.split(most / 2).0,
             _ => self.choices.choose([(12, 1), (5, 3), (u32::from(most > 8), 5)]),
         }
+    }
+
+    pub(super) fn is_large(&self, class: ClassId) -> bool {
+        self.large_sorts.iter().any(|&sort| self.engine.grammar.includes(sort, class))
     }
 
     /// A phrase of `class`. The entries of an environment have only their keys, so that their uses
@@ -48,6 +50,15 @@ impl<'a> Generator<'_, 'a> {
         size: usize,
         scope: &mut Scope<'a>,
     ) -> Term<'a> {
+        if let Some(phrase) = self.reused(class, scope) {
+            return phrase;
+        }
+        let phrase = self.new_phrase(class, size, scope);
+        self.stock.phrases.extend((!phrase.is_open && phrase.size > 1).then_some(phrase));
+        phrase
+    }
+
+    fn new_phrase(&mut self, class: ClassId, size: usize, scope: &mut Scope<'a>) -> Term<'a> {
         let grammar = self.engine.grammar;
         match grammar[class].kind {
             Kind::Environment | Kind::Map => self.environment(class, size.min(MOST_ENTRIES)),
@@ -62,7 +73,7 @@ impl<'a> Generator<'_, 'a> {
                 let heads: SmallVec<[ProductionId; 16]> =
                     grammar.heads(class).filter(|&id| grammar[id].role != Role::Hole).collect();
                 let is_unused =
-                    |name: &&Term<'a>| heads.contains(&name.head) && !self.is_used(name);
+                    |name: &&Term<'a>| heads.contains(&name.head) && self.uses(name) == 0;
                 if let Some(&name) =
                     scope.iter().rfind(is_unused).filter(|_| size <= 2 && self.choices.chance(5, 6))
                 {
@@ -173,10 +184,13 @@ impl<'a> Generator<'_, 'a> {
     fn number(&mut self, head: ProductionId) -> Term<'a> {
         let grammar = self.engine.grammar;
         let is_natural = grammar[grammar[head].sort].kind == Kind::Naturals;
-        let number = self
-            .choices
-            .choose(NUMBERS.map(|(weight, n)| (if is_natural && n < 0 { 0 } else { weight }, n)));
-        self.engine.terms.number(head, number as u64)
+        let least = if is_natural { 0 } else { i64::MIN };
+        self.reused_number(head, least).unwrap_or_else(|| {
+            let weights = NUMBERS.map(|(weight, n)| (if n < least { 0 } else { weight }, n));
+            let number = self.engine.terms.number(head, self.choices.choose(weights) as u64);
+            self.stock.numbers.push(number);
+            number
+        })
     }
 
     fn environment(&mut self, class: ClassId, entries: usize) -> Term<'a> {

@@ -1,14 +1,21 @@
 //! Cases from the rules: the unifying solver, with a random choice wherever it has one.
 //!
-//! Unknowns stay open until something forces them, so the use of a variable decides its type. Every
+//! Unknowns stay open until something forces them, so the use of a variable decides its type. A
+//! derivation grows downward from its goal, or [`outward`] from a variable, a value or a hole. Every
 //! decision is drawn from [`Choices`](gainsay_kit::Choices), and no code here knows any file.
 
 mod cases;
 mod force;
 mod grow;
 mod invent;
+mod invert;
+mod lively;
+mod moves;
 mod order;
+mod outward;
+mod reuse;
 mod share;
+mod style;
 mod usable;
 mod weights;
 

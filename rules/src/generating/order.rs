@@ -1,48 +1,163 @@
 //! Which task the generator goes on with.
 
+use super::force::Force;
 use super::grow::Generator;
 use crate::checking::{Task, Wait};
-use crate::lowering::Op;
+use crate::lowering::{Op, Relation, Rule};
 use crate::terms::Term;
 
+/// Each place is one on the agenda.
+pub enum Next<'a> {
+    /// A call that waits is an abbreviation for this clause.
+    Unfold(usize, &'a Rule),
+    Choose(usize),
+    Force(usize, Force),
+    Fail,
+    Finish,
+}
+
 impl<'a> Generator<'_, 'a> {
-    /// The task to go on with: the first premise of the latest rule, unless another of its premises
-    /// is a side condition with something to go on. That then narrows what the others are asked.
-    pub(super) fn next_choice(&self) -> Option<usize> {
-        let (tasks, relations) = (&self.agenda.tasks, &self.engine.calculus.relations);
-        let is_ready = |&place: &usize| {
-            let task = &tasks[place];
-            task.wait == Wait::Choice
-                && !self.awaits_its_subject(task)
-                && !self.awaits_its_start(task)
+    /// What narrows the others comes first, and what they should decide comes last.
+    pub(super) fn next(&self) -> Next<'a> {
+        let tasks = &self.agenda.tasks;
+        let last = |test: &dyn Fn(&Task<'a>) -> bool| tasks.iter().rposition(test);
+        if let Some(next) =
+            tasks.iter().enumerate().rev().find_map(|(p, task)| self.urgent(p, task))
+        {
+            return next;
+        }
+        let is_deferred = |task: &Task<'a>| task.wait == Wait::Choice && task.growth.is_deferred;
+        let is_context = |task: &Task<'a>| task.wait == Wait::Choice && task.given.is_some();
+        if let Some(place) =
+            self.next_choice().or_else(|| last(&is_deferred)).or_else(|| last(&is_context))
+        {
+            return self.choice(place);
+        }
+        let is_blocked = |task: &Task<'a>| {
+            matches!(task.wait, Wait::For(_))
+                && task.op != Op::Used
+                && !self.engine.is_harmless(task)
         };
-        let first = (0..tasks.len()).rev().find(is_ready)?;
-        let origin = tasks[first].origin;
-        let Some(Op::Holds(concluded)) =
-            origin.inference.map(|place| self.agenda.log[place].task.op)
-        else {
-            return Some(first);
-        };
-        let is_side_condition = |&place: &usize| match tasks[place].op {
-            Op::Holds(relation) => {
-                let has_head = |arg: &&Term<'a>| {
-                    let arg = self.engine.walk(arg);
-                    !arg.is_flexible() && !self.is_environment(arg)
-                };
-                !relations[relation].reaches[concluded]
-                    && tasks[place].args.iter().any(|arg| has_head(&arg))
+        // What completes the inputs comes last, so that the rules have their say first.
+        let blocked =
+            last(&|task| is_blocked(task) && task.op != Op::Known).or_else(|| last(&is_blocked));
+        match (blocked, last(&|task| task.wait == Wait::Choice)) {
+            (_, Some(place)) if self.awaits_its_start(&tasks[place]) => {
+                Next::Force(place, Force::Complete(1))
             }
-            _ => true,
-        };
+            (Some(place), _) => Next::Force(place, self.force_for(&tasks[place])),
+            (None, Some(place)) => Next::Choose(place),
+            (None, None) if tasks.iter().any(|task| task.op == Op::Used) => Next::Fail,
+            (None, None) => Next::Finish,
+        }
+    }
+
+    /// What to do for a task that waits, if the unknown in it should not be left to others.
+    fn urgent(&self, place: usize, task: &Task<'a>) -> Option<Next<'a>> {
+        match task.op {
+            Op::Call(function) if function < self.engine.grammar.functions.len() => {
+                match &self.engine.calculus.functions[function][..] {
+                    [clause] if clause.is_abbreviation() => Some(Next::Unfold(place, clause)),
+                    _ => None,
+                }
+            }
+            Op::Substitute { .. } => self.is_to_be_inverted(task).then_some(Next::Choose(place)),
+            _ => None,
+        }
+    }
+
+    fn choice(&self, place: usize) -> Next<'a> {
+        let task = &self.agenda.tasks[place];
+        match self.missing_input(task) {
+            Some((source, unknown)) => Next::Force(source.unwrap_or(place), Force::Invent(unknown)),
+            None if self.is_to_be_mentioned(task) => Next::Force(place, Force::Mention),
+            None => Next::Choose(place),
+        }
+    }
+
+    fn is_ready(&self, task: &Task<'a>) -> bool {
+        task.wait == Wait::Choice
+            && (!task.growth.is_deferred || self.has_subject(task))
+            && !self.awaits_its_terms(task)
+            && !self.awaits_its_subject(task)
+            && !self.awaits_its_start(task)
+    }
+
+    /// The first premise of the latest rule, unless another of its premises is a side condition
+    /// with something to go on. That then narrows what the others are asked.
+    fn next_choice(&self) -> Option<usize> {
+        let tasks = &self.agenda.tasks;
+        let first = self.next_in_turn()?;
+        let origin = tasks[first].origin;
         let siblings =
             (0..=first).rev().take_while(|&place| tasks[place].origin.depth >= origin.depth);
-        let mut siblings =
-            siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin)).filter(is_ready);
-        siblings.find(is_side_condition).or(Some(first))
+        let mut siblings = siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin));
+        let narrows = |task: &Task<'a>| self.is_ready(task) && self.is_informed_aside(task);
+        siblings.find(|&place| narrows(&tasks[place])).or(Some(first))
+    }
+
+    /// Where hypotheses grow together, a later one follows each rule that an earlier one takes. So
+    /// a clash between them shows at once, and is mended where it is.
+    fn next_in_turn(&self) -> Option<usize> {
+        let ready =
+            self.agenda.tasks.iter().enumerate().rev().filter(|(_, task)| self.is_ready(task));
+        let mut best: Option<(usize, u8)> = None;
+        for (place, task) in ready {
+            let turn = task.growth.turn;
+            if !self.style.is_together || (turn > 0 && self.can_follow(task)) {
+                return Some(place);
+            }
+            if best.is_none_or(|(_, first)| turn < first) {
+                best = Some((place, turn));
+            }
+        }
+        best.map(|(place, _)| place)
+    }
+
+    fn can_follow(&self, task: &Task<'a>) -> bool {
+        match task.op {
+            Op::Holds(_) => self.has_subject(task) || self.is_informed_aside(task),
+            _ => task.origin.depth > 0,
+        }
+    }
+
+    pub(super) fn relation_of(&self, task: &Task<'a>) -> Option<&'a Relation> {
+        let (Op::Holds(relation) | Op::Outward(relation)) = task.op else { return None };
+        Some(&self.engine.calculus.relations[relation])
+    }
+
+    pub(super) fn has_head(&self, term: Term<'a>) -> bool {
+        !self.engine.walk(term).is_flexible()
+    }
+
+    /// Whether the form of the phrase that `task` is about is known.
+    pub(super) fn has_subject(&self, task: &Task<'a>) -> bool {
+        self.relation_of(task).is_some_and(|relation| {
+            relation.spelt.iter().any(|&part| self.has_head(task.args[part]))
+        })
+    }
+
+    /// Whether `task` is a side condition of its rule, and has something to go on.
+    fn is_informed_aside(&self, task: &Task<'a>) -> bool {
+        let concluded = task.origin.inference.map(|place| self.agenda.log[place].task.op);
+        match (concluded, task.op) {
+            (Some(Op::Holds(concluded)), Op::Holds(own)) => {
+                let relation = &self.engine.calculus.relations[own];
+                let mut phrases = relation.spelt.iter().chain(&relation.results);
+                !relation.reaches[concluded] && phrases.any(|&part| self.has_head(task.args[part]))
+            }
+            (Some(Op::Holds(_)), op) => !matches!(op, Op::Outward(_)),
+            _ => false,
+        }
     }
 
     pub(super) fn is_environment(&self, term: Term<'a>) -> bool {
         self.engine.grammar[self.engine.terms.sort_of(term)].kind.is_environment()
+    }
+
+    /// Whether `task` begins a context, and the hypotheses before it are still to be grown.
+    fn awaits_its_terms(&self, task: &Task<'a>) -> bool {
+        task.given.is_some() && task.origin.depth == 0 && task.growth.turn > 0
     }
 
     /// Whether the subject of a judgment is to come from a run or a call that still waits.

@@ -8,14 +8,17 @@ use crate::grammar::RelationId;
 use crate::lowering::Op;
 use crate::terms::{Term, key};
 
-/// The most that a side condition gets.
-const SIDE_SIZE: usize = 4;
+/// The sizes of a side condition, with their weights. Inside another it gets less.
+const SIDE_SIZES: [(u32, usize); 4] = [(3, 1), (4, 3), (4, 5), (1, 8)];
+
+type Places = SmallVec<[usize; 8]>;
 
 impl<'a> Generator<'_, 'a> {
     /// The tasks from `first_new` on are the premises of `parent`.
     pub(super) fn share(&mut self, parent: &Task<'a>, first_new: usize) {
-        let premises: SmallVec<[usize; 8]> = (first_new..self.agenda.tasks.len()).rev().collect();
-        self.share_size(parent, &premises);
+        let premises: Places = (first_new..self.agenda.tasks.len()).rev().collect();
+        let branches = self.size_side_conditions(parent, &premises);
+        self.share_size(parent.growth.size, &branches);
         self.pass_on_the_hole(parent, &premises);
     }
 
@@ -24,41 +27,73 @@ impl<'a> Generator<'_, 'a> {
         matches!(self.agenda.tasks[premise].op, Op::Holds(own) if relations[own].reaches[target])
     }
 
-    fn share_size(&mut self, parent: &Task<'a>, premises: &[usize]) {
-        let recurs =
-            |&premise: &usize| matches!(parent.op, Op::Holds(own) if self.reaches(premise, own));
-        let recursive: SmallVec<[usize; 4]> = premises.iter().copied().filter(recurs).collect();
+    /// Gives the other premises, which are to share the size of `parent`.
+    fn size_side_conditions(&mut self, parent: &Task<'a>, premises: &[usize]) -> Places {
+        let forms = |task: &Task<'a>| self.relation_of(task).is_some_and(|own| own.is_formation());
+        let is_annotation = |premise: usize| forms(&self.agenda.tasks[premise]) && !forms(parent);
+        let annotations: Places = premises.iter().copied().filter(|&p| is_annotation(p)).collect();
+        let recurs = |&premise: &usize| matches!(parent.op, Op::Holds(own) if self.reaches(premise, own) && !is_annotation(premise));
+        let branches: Places = premises.iter().copied().filter(recurs).collect();
         for &premise in premises {
-            let task = &mut self.agenda.tasks[premise];
-            let is_all_of_it =
-                recursive.is_empty() && matches!(task.op, Op::Holds(_) | Op::Or { .. });
-            task.size = if is_all_of_it { parent.size } else { SIDE_SIZE.min(parent.size / 2) };
+            let task = self.agenda.tasks[premise];
+            let mut growth = task.growth;
+            let is_formation = self.relation_of(&task).is_some_and(|own| own.is_formation());
+            growth.is_deferred =
+                is_formation && (annotations.contains(&premise) || parent.growth.is_deferred);
+            let is_judgment = matches!(task.op, Op::Holds(_) | Op::Or { .. });
+            let is_aside =
+                !branches.contains(&premise) && (!branches.is_empty() || !annotations.is_empty());
+            if !is_judgment {
+                growth.size = (growth.size / 2).min(4);
+            } else if is_aside {
+                growth.size =
+                    self.choices.choose(SIDE_SIZES).min(1 + self.size / 2) >> growth.asides.min(4);
+                (growth.asides, growth.overdraft) = (growth.asides.saturating_add(1), 0);
+            }
+            self.agenda.tasks[premise].growth = growth;
         }
-        let mut left = parent.size;
-        for (place, &premise) in recursive.iter().enumerate() {
-            let waiting = recursive.len() - place;
+        branches
+    }
+
+    fn share_size(&mut self, size: usize, branches: &[usize]) {
+        let mut left = size;
+        for (place, &premise) in branches.iter().enumerate() {
+            let waiting = branches.len() - place;
+            let is_bound_later =
+                branches[place + 1..].iter().any(|&later| self.has_more_entries(later, premise));
             let size = match waiting {
                 1 => left,
+                // What is bound should leave room for its uses.
+                _ if is_bound_later => 1 + self.choices.split(left / 2).0,
                 // A small premise is likely a variable, which the rule then takes apart.
-                _ if self.could_use_a_variable(premise) && self.choices.chance(2, 3) => 1,
+                _ if self.could_use_a_variable(premise) && self.choices.chance(1, 3) => 1,
                 // Each premise gets at least one, and on average an equal share.
                 _ => 1 + self.choices.split(left.saturating_sub(waiting) * 2 / waiting).0,
             };
-            let task = &mut self.agenda.tasks[premise];
-            (task.size, task.overdraft) = (size.min(left), parent.overdraft);
-            left -= task.size;
+            self.agenda.tasks[premise].growth.size = size.min(left);
+            left -= size.min(left);
         }
+    }
+
+    /// Whether the premise `later` is asked in an environment that is still to be extended.
+    fn has_more_entries(&self, later: usize, earlier: usize) -> bool {
+        let is_extended = |premise: usize| {
+            let task = &self.agenda.tasks[premise];
+            let environments = self.relation_of(task).map_or(&[][..], |own| &own.environments);
+            environments.iter().any(|&part| !self.has_head(task.args[part]))
+        };
+        is_extended(later) && !is_extended(earlier)
     }
 
     /// Whether an environment of `premise` has an entry with no use yet that may be what it asks for.
     fn could_use_a_variable(&self, premise: usize) -> bool {
         let (engine, args) = (&*self.engine, self.agenda.tasks[premise].args);
         let is_asked_for = |part: &Term<'a>| {
-            args.iter().any(|arg| !engine.walk(arg).is_flexible() && engine.may_unify(part, arg))
+            args.iter().any(|arg| self.has_head(arg) && engine.may_unify(part, arg))
         };
         let is_waiting = |entry: &Term<'a>| {
             !entry.is_flexible()
-                && !self.is_used(key(entry))
+                && self.uses(key(entry)) == 0
                 && entry.parts()[1..].iter().any(is_asked_for)
         };
         let environments = args.iter().filter(|arg| self.is_environment(engine.walk(arg)));
@@ -67,9 +102,9 @@ impl<'a> Generator<'_, 'a> {
             .any(|all| all.iter().any(is_waiting))
     }
 
-    pub(super) fn is_used(&self, name: Term<'a>) -> bool {
+    pub(super) fn uses(&self, name: Term<'a>) -> usize {
         let name = self.engine.walk(name);
-        self.used.iter().any(|used| used.is_name(name))
+        self.used.iter().filter(|used| used.is_name(name)).count()
     }
 
     fn pass_on_the_hole(&mut self, parent: &Task<'a>, premises: &[usize]) {

@@ -3,7 +3,7 @@
 use gainsay_kit::{Choices, Session};
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Engine, Task};
+use crate::checking::{Alternative, Engine, Growth, Task};
 use crate::grammar::RelationId;
 use crate::lowering::{Calculus, Op, Rule};
 use crate::terms::Parts;
@@ -70,12 +70,15 @@ fn attempt(
     let (grammar, size) = (engine.grammar, choices.size());
     let parts = &grammar[calculus.relations[relation].head].parts;
     let args: Parts<'_> = parts.iter().map(|part| engine.new_unknown(part.class)).collect();
-    let task = Task { size, ..engine.bare_task(Op::Holds(relation), &args) };
+    let task = Task {
+        growth: Growth { size, ..Growth::default() },
+        ..engine.bare_task(Op::Holds(relation), &args)
+    };
     let sorts = [parts
         .get(calculus.relations[relation].subject)
         .map(|part| part.class)
         .unwrap_or_default()];
-    let mut generator = Generator::new(&mut engine, choices, &sorts);
+    let mut generator = Generator::new(&mut engine, choices, &sorts, size);
     generator.agenda.tasks.push(task.part(Op::Known, task.args));
     if generator.take(&task, Alternative::Rule(rule)) && generator.grow() {
         return Ok(());

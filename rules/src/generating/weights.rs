@@ -1,7 +1,9 @@
 //! How likely each way of going on is, from the form of the rules and the size that is left.
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Task};
+use super::moves::Move;
+use super::style::WHOLE;
+use crate::checking::{Alternative, By, Task};
 use crate::grammar::RelationId;
 use crate::lowering::{Op, Rule};
 use crate::terms::key;
@@ -10,7 +12,7 @@ use crate::terms::key;
 const MIX: [u32; 4] = [1, USUAL, 12, USUAL];
 const USUAL: u32 = 4;
 const MOST_OVERDRAFT: u8 = 2;
-const HEAVIEST: u32 = 1 << 22;
+const HEAVIEST: u32 = 1 << 20;
 
 impl<'a> Generator<'_, 'a> {
     pub(super) fn weight(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> u32 {
@@ -18,9 +20,9 @@ impl<'a> Generator<'_, 'a> {
             (Alternative::Rule(rule), Op::Holds(relation)) => {
                 self.rule_weight(task, relation, rule)
             }
-            (Alternative::Axiom, _) => 4 * by_size(0, task.size),
+            (Alternative::Axiom, _) => 4 * by_size(0, task.growth.size),
             (Alternative::Hole, _) => {
-                if task.size == 0 {
+                if task.growth.size == 0 {
                     10_000
                 } else {
                     3
@@ -28,7 +30,7 @@ impl<'a> Generator<'_, 'a> {
             }
             // A variable that nothing uses yet is what the term needs most.
             (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
-                if self.is_used(key(entry)) { 1 } else { 6 }
+                if self.uses(key(entry)) == 0 { 4 } else { 1 }
             }
             (Alternative::Doubt, _) => 0,
             _ => 1,
@@ -41,8 +43,8 @@ impl<'a> Generator<'_, 'a> {
             return 0;
         }
         let mut weight = match self.overdraws(task, rule) {
-            true => u32::from(task.overdraft < MOST_OVERDRAFT),
-            false => by_size(traits.recursions, task.size),
+            true => u32::from(task.growth.overdraft < MOST_OVERDRAFT),
+            false => by_size(traits.branches, task.growth.size),
         };
         weight *= self.mix(relation, rule);
         if traits.looks_up {
@@ -58,20 +60,63 @@ impl<'a> Generator<'_, 'a> {
             weight *= 2;
         }
         // Its binders need uses, and so it needs more room than one with fewer.
-        if traits.binders > 1 && task.size < traits.binders + 2 {
+        if traits.binders > 1 && task.growth.size < traits.binders + 2 {
             weight = weight.div_ceil(8);
         }
-        if traits.keeps_subject {
-            weight = weight.div_ceil(2);
+        // At the top of a program, a value runs nothing.
+        if traits.introduces && self.is_run && task.origin.depth == 0 {
+            weight = weight.div_ceil(4);
         }
         weight.saturating_mul(rule.weight.unwrap_or(1)).min(HEAVIEST)
+    }
+
+    /// Gives the rules among the moves from `first` on that consume no syntax a share of what the
+    /// others weigh. They fit everywhere, at any size. Gives the weight of all.
+    pub(super) fn weigh_conversions(&mut self, task: &Task<'a>, first: usize) -> u32 {
+        let converts = |offered: &Move<'a>| match offered {
+            Move::Solve(Alternative::Rule(rule)) | Move::Wrap(rule, _) => {
+                rule.traits.keeps_subject && rule.traits.branches == 1 && rule.weight != Some(0)
+            }
+            _ => false,
+        };
+        let (moves, weights) = (&self.moves[first..], &mut self.weights[first..]);
+        let others = moves.iter().zip(&*weights).filter(|(offered, _)| !converts(offered));
+        let others: u32 = others.map(|(_, weight)| weight).sum();
+        let relation = self.engine.calculus.relations.get(match task.op {
+            Op::Holds(relation) | Op::Outward(relation) => relation,
+            _ => usize::MAX,
+        });
+        let has_syntax = relation.is_some_and(|relation| {
+            relation.rules.iter().any(|rule| rule.traits.branches > 0 && !rule.traits.keeps_subject)
+                && !relation.environments.is_empty()
+        });
+        let ancestors = self.agenda.ancestors(task).take(3);
+        let repeats = ancestors
+            .take_while(|above| matches!(above.by, By::Rule(rule) if rule.traits.keeps_subject))
+            .count();
+        let share = (others.max(WHOLE) / WHOLE * self.style.conversions) >> (2 * repeats);
+        for (offered, weight) in moves.iter().zip(&mut *weights) {
+            if has_syntax && converts(offered) {
+                *weight = if others == 0 {
+                    u32::from(repeats == 0)
+                } else {
+                    share.max(u32::from(repeats == 0))
+                };
+            }
+        }
+        weights.iter().sum()
+    }
+
+    /// What the case's mix and the file say of `rule`.
+    pub(super) fn preference(&mut self, relation: RelationId, rule: &Rule) -> u32 {
+        self.mix(relation, rule).saturating_mul(rule.weight.unwrap_or(1)).min(HEAVIEST >> 10)
     }
 
     /// Whether `rule` goes on although the size is spent, and takes nothing of the goal apart. One
     /// that does, as a function does its type, comes to an end by itself.
     pub(super) fn overdraws(&self, task: &Task<'a>, rule: &Rule) -> bool {
-        let recursions = rule.traits.recursions;
-        recursions > 0 && task.size <= recursions.max(2) && !self.takes_apart(task, rule)
+        let recursions = rule.traits.branches;
+        recursions > 0 && task.growth.size <= recursions.max(2) && !self.takes_apart(task, rule)
     }
 
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {

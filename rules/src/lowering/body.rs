@@ -97,6 +97,8 @@ pub enum Op {
     Used,
     /// No unknown is left in the arguments.
     Known,
+    /// For the generator: rules are to be put around this judgment, until they conclude another.
+    Outward(RelationId),
 }
 
 pub enum Arithmetic {

@@ -31,6 +31,12 @@ pub struct Relation {
     pub rules: Vec<Rule>,
     /// The part that tells its rules apart best.
     pub subject: usize,
+    /// The parts that a derivation spells out rule by rule: the subject, and any translation.
+    pub spelt: Vec<usize>,
+    /// The parts that are environments.
+    pub environments: Vec<usize>,
+    /// The other parts, such as a type.
+    pub results: Vec<usize>,
     /// For each relation, whether its derivations can be part of this one's.
     pub reaches: Vec<bool>,
     /// For each set of known parts, its rules compiled, once they are called so.
@@ -119,6 +125,23 @@ impl Relation {
         let parts = grammar[head].parts.len();
         let modes = if parts <= MOST_COMPILED_PARTS { 1 << parts } else { 0 };
         let modes = (0..modes).map(|_| OnceLock::new()).collect();
-        Relation { head, is_reduction, rules: Vec::new(), subject: 0, reaches: Vec::new(), modes }
+        let is_environment =
+            |&part: &usize| grammar[grammar[head].parts[part].class].kind.is_environment();
+        Relation {
+            head,
+            is_reduction,
+            rules: Vec::new(),
+            subject: 0,
+            spelt: Vec::new(),
+            environments: (0..parts).filter(is_environment).collect(),
+            results: Vec::new(),
+            reaches: Vec::new(),
+            modes,
+        }
+    }
+
+    /// Whether it only says of one phrase that it is well-formed.
+    pub fn is_formation(&self) -> bool {
+        !self.is_reduction && self.results.is_empty() && self.spelt.len() == 1
     }
 }

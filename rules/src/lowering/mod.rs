@@ -4,6 +4,7 @@
 mod body;
 mod calculus;
 mod formulas;
+mod frames;
 mod names;
 mod phrases;
 mod roles;
@@ -13,5 +14,6 @@ mod traits;
 
 pub use body::{Arithmetic, Body, Goal, Op, Pattern, Slot, Slots, bit};
 pub use calculus::{Calculus, Relation};
+pub use frames::{Frame, Usage};
 pub use rules::{Rule, Subject};
 pub use theorems::{Question, Theorem, TheoremLine};

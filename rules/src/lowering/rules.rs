@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use gainsay_kit::Outcome;
 
 use super::body::{Body, Op, Pattern};
+use super::frames::Frame;
 use super::names;
 use super::phrases::{Lowering, Stance};
 use super::traits::Traits;
@@ -34,6 +35,7 @@ pub struct Rule {
     pub goals: Vec<usize>,
     pub weight: Option<u32>,
     pub traits: Traits,
+    pub frames: Vec<Frame>,
     /// For a clause, how to find its value from its arguments.
     pub plan: OnceLock<Option<Plan>>,
 }
@@ -62,6 +64,11 @@ impl Rule {
             weight: written.weight,
             ..lower(grammar, &Parts { subject, matched, built, premises })
         }
+    }
+
+    /// Whether this clause only puts its arguments together in another way.
+    pub fn is_abbreviation(&self) -> bool {
+        self.body.goals.iter().all(|goal| goal.op == Op::Apart)
     }
 
     /// A line of `language` as a clause for its program. With an `ending`, that is its value, and
@@ -126,6 +133,7 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
         body: lowering.body,
         weight: None,
         traits: Traits::default(),
+        frames: Vec::new(),
         plan: OnceLock::new(),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::body::{Op, Pattern};
 use super::calculus::Relation;
+use super::frames;
 use super::rules::Rule;
 use crate::grammar::{Grammar, Kind, RelationId};
 
@@ -9,12 +10,16 @@ use crate::grammar::{Grammar, Kind, RelationId};
 pub struct Traits {
     /// How many of its premises can lead back to its own judgment.
     pub recursions: usize,
+    /// How many of those are more than side conditions.
+    pub branches: usize,
     /// Whether it can apply to a subject that it does not take apart, as subsumption does.
     pub keeps_subject: bool,
     /// Whether it has no premise and asks nothing of any part but its subject, as for `blame`.
     pub fits_every_goal: bool,
     /// Whether it takes an entry from an environment.
     pub looks_up: bool,
+    /// Whether it builds a result that has parts, as an abstraction does its type.
+    pub introduces: bool,
     /// About how many nodes it adds to its subject, beside what its premises do.
     pub nodes: usize,
     /// How many entries it adds to environments.
@@ -45,12 +50,15 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
                 waiting.extend(&direct[next]);
             }
         }
-        relation.subject = subject(grammar, relation);
+        find_parts(grammar, relation);
     }
     for id in 0..relations.len() {
         for place in 0..relations[id].rules.len() {
-            relations[id].rules[place].traits =
-                traits(grammar, relations, id, &relations[id].rules[place]);
+            let rule = &relations[id].rules[place];
+            let found =
+                (traits(grammar, relations, id, rule), frames::of(id, &relations[id], rule));
+            let rule = &mut relations[id].rules[place];
+            (rule.traits, rule.frames) = found;
         }
     }
 }
@@ -66,23 +74,34 @@ fn narrows(grammar: &Grammar, relation: &Relation, rule: &Rule, place: usize) ->
     }
 }
 
-/// The part that tells the rules apart best. An environment is that only if nothing else is.
-fn subject(grammar: &Grammar, relation: &Relation) -> usize {
-    let parts = &grammar[relation.head].parts;
-    let merit = |&place: &usize| {
-        let narrowing =
-            relation.rules.iter().filter(|rule| narrows(grammar, relation, rule, place));
-        let mut kinds: Vec<_> = narrowing
-            .map(|rule| match &rule.head[place] {
-                Pattern::Slot(slot) => (None, Some(rule.body.slots[*slot].class)),
-                pattern => (pattern.head(), None),
-            })
-            .collect();
-        kinds.sort_unstable();
-        kinds.dedup();
-        (!grammar[parts[place].class].kind.is_environment(), kinds.len())
+/// How many forms the conclusions have at the part `place`.
+fn forms(grammar: &Grammar, relation: &Relation, place: usize) -> usize {
+    let narrowing = relation.rules.iter().filter(|rule| narrows(grammar, relation, rule, place));
+    let mut forms: Vec<_> = narrowing
+        .map(|rule| match &rule.head[place] {
+            Pattern::Slot(slot) => (None, Some(rule.body.slots[*slot].class)),
+            pattern => (pattern.head(), None),
+        })
+        .collect();
+    forms.sort_unstable();
+    forms.dedup();
+    forms.len()
+}
+
+/// The subject tells the rules apart best, and is an environment only if nothing else is there. A
+/// part that does so nearly as well is spelt out with it.
+fn find_parts(grammar: &Grammar, relation: &mut Relation) {
+    let parts = 0..grammar[relation.head].parts.len();
+    let forms: Vec<usize> = parts.clone().map(|place| forms(grammar, relation, place)).collect();
+    let is_phrase = |place: &usize| !relation.environments.contains(place);
+    let best = parts.clone().rev().max_by_key(|place| (is_phrase(place), forms[*place]));
+    let subject = best.filter(|_| !relation.is_reduction).unwrap_or(0);
+    let is_spelt = |&place: &usize| {
+        place == subject || (forms[place] >= 3 && 4 * forms[place] >= 3 * forms[subject])
     };
-    if relation.is_reduction { 0 } else { (0..parts.len()).rev().max_by_key(merit).unwrap_or(0) }
+    let (spelt, results) =
+        parts.filter(|place| is_phrase(place) || *place == subject).partition(is_spelt);
+    (relation.subject, relation.spelt, relation.results) = (subject, spelt, results);
 }
 
 fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule) -> Traits {
@@ -103,8 +122,20 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
     };
     let first_phrase = (0..rule.head.len())
         .find(|&place| !grammar[grammar[relation.head].parts[place].class].kind.is_environment());
+    let is_branch = |&other: &RelationId| {
+        relations[other].reaches[id]
+            && (relation.is_formation() || !relations[other].is_formation())
+    };
+    let is_abbreviated = |result: &Pattern| {
+        let mut goals = rule.body.goals.iter();
+        goals.any(|goal| matches!(goal.op, Op::Call(_)) && goal.args.last() == Some(result))
+    };
+    let mut results = relation.results.iter().map(|&place| &rule.head[place]);
+    let branches = premises(rule).into_iter().filter(is_branch).count();
     Traits {
         recursions,
+        branches,
+        introduces: results.any(|result| result.has_parts() || is_abbreviated(result)),
         keeps_subject: recursions > 0
             && (!narrows(grammar, relation, rule, relation.subject)
                 || first_phrase.is_some_and(passes_on)),

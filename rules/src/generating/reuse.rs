@@ -1,0 +1,144 @@
+//! Phrases and numbers that the case has already. Two that are drawn apart are seldom equal, and
+//! many rules ask for just that.
+
+use super::grow::Generator;
+use super::moves::Move;
+use super::style::WHOLE;
+use crate::checking::Task;
+use crate::grammar::{ClassId, Kind, ProductionId, RelationId};
+use crate::terms::Term;
+
+const TRIES: usize = 4;
+
+#[derive(Clone, Default)]
+pub struct Stock<'a> {
+    /// The inputs of the theorem, as far as they are known.
+    pub inputs: &'a [Term<'a>],
+    /// The phrases that have been made up.
+    pub phrases: Vec<Term<'a>>,
+    /// The numbers of the fixed inputs, and those that have been made up.
+    pub numbers: Vec<Term<'a>>,
+}
+
+impl<'a> Stock<'a> {
+    pub fn add_numbers(&mut self, term: Term<'a>, is_number: &impl Fn(Term<'a>) -> bool) {
+        self.numbers.extend(is_number(term).then_some(term));
+        for part in term.parts() {
+            self.add_numbers(part, is_number);
+        }
+    }
+}
+
+impl<'a> Generator<'_, 'a> {
+    /// Offers to aim a side condition at a phrase that is in play, as for a cast that goes back.
+    pub(super) fn offer_aims(&mut self, task: &Task<'a>, id: RelationId, total: u32) {
+        let relation = &self.engine.calculus.relations[id];
+        let is_first =
+            task.origin.inference.is_none_or(|place| self.agenda.log[place].task.op != task.op);
+        if !is_first || relation.is_reduction || self.agenda.log.is_empty() || task.given.is_some()
+        {
+            return;
+        }
+        let parts = &self.engine.grammar[relation.head].parts;
+        let is_wanted = |&&part: &&usize| {
+            !self.has_head(task.args[part])
+                && !self.is_large(parts[part].class)
+                && (relation.results.contains(&part) || relation.results.len() <= 1)
+        };
+        let mut phrases = relation.results.iter().chain(&relation.spelt);
+        if let Some(&part) = phrases
+            .find(is_wanted)
+            .filter(|_| relation.environments.is_empty() || relation.is_formation())
+        {
+            self.offer(total / WHOLE * self.style.reuse, Move::Aim(part));
+        }
+    }
+
+    pub(super) fn aim(&mut self, task: &Task<'a>, part: usize) -> bool {
+        let unknown = self.engine.root_of(self.engine.walk(task.args[part]));
+        let class = self.engine.class_of(unknown);
+        self.agenda.tasks.push(*task);
+        for _ in 0..TRIES {
+            let log = &self.agenda.log;
+            let args = match self.choices.chance(1, 2) || self.stock.inputs.is_empty() {
+                true => log[log.len() - 1 - self.choices.below(log.len().min(12))].task.args,
+                false => self.stock.inputs,
+            };
+            if let Some(phrase) = self.part_of_one(args, class) {
+                return self.engine.unify(task.args[part], phrase);
+            }
+        }
+        false
+    }
+
+    /// One of `terms` that is of `class`, or a part of one that is.
+    fn part_of_one(&mut self, mut terms: &'a [Term<'a>], class: ClassId) -> Option<Term<'a>> {
+        let mut found = None;
+        while found.is_none() || self.choices.chance(1, 4) {
+            let engine = &*self.engine;
+            let known =
+                terms.iter().map(|term| engine.walk(term)).filter(|term| !term.is_flexible());
+            let holders: Vec<Term<'a>> = known
+                .filter(|term| {
+                    !term.has_hole
+                        && engine
+                            .grammar
+                            .can_hold(engine.terms.sort_of(term), engine.grammar.sort_of(class))
+                })
+                .collect();
+            if holders.is_empty() {
+                break;
+            }
+            let term = self.choices.pick(&holders);
+            found = Some(term).filter(|term| self.engine.terms.has_head_of(term, class)).or(found);
+            terms = term.parts();
+        }
+        found
+    }
+
+    /// Now and then, a phrase of `class` that the case has already, with no unknown in it and no
+    /// bound name that is not in `scope`.
+    pub(super) fn reused(&mut self, class: ClassId, scope: &[Term<'a>]) -> Option<Term<'a>> {
+        let is_phrase = matches!(self.engine.grammar[class].kind, Kind::Sort | Kind::Subset);
+        if !is_phrase || self.style.reuse == 0 || !self.choices.chance(self.style.reuse, WHOLE) {
+            return None;
+        }
+        let engine = &*self.engine;
+        let is_of_class = |term: &Term<'a>| engine.terms.has_head_of(term, class);
+        let inputs = self.stock.inputs.iter().map(|input| engine.walk(input));
+        let inputs: Vec<Term<'a>> =
+            inputs.filter(|input| !input.is_flexible()).filter(is_of_class).collect();
+        let phrases: Vec<Term<'a>> =
+            self.stock.phrases.iter().copied().filter(is_of_class).collect();
+        let from = if phrases.is_empty() || (!inputs.is_empty() && self.choices.chance(1, 2)) {
+            inputs
+        } else {
+            phrases
+        };
+        let phrase = engine.resolve(from.get(self.choices.below(from.len()))?);
+        let mut free = Vec::new();
+        if phrase.may_have_fresh_name() {
+            engine.terms.free_names(phrase, &mut free);
+        }
+        let is_in_scope =
+            |name: &Term<'a>| name.serial().is_none() || scope.iter().any(|own| own.is_name(name));
+        let is_small = phrase.size as usize <= self.size.max(8);
+        (is_small
+            && !phrase.is_open
+            && !phrase.has_hole
+            && free.iter().all(is_in_scope)
+            && engine.terms.belongs(phrase, class))
+        .then_some(phrase)
+    }
+
+    /// Now and then, a number that the case has already, or its neighbour.
+    pub(super) fn reused_number(&mut self, head: ProductionId, least: i64) -> Option<Term<'a>> {
+        let numbers = &self.stock.numbers;
+        if numbers.is_empty() || !self.choices.chance(1, 4) {
+            return None;
+        }
+        let number = numbers[self.choices.below(numbers.len())].value() as i64;
+        let near = number.wrapping_add(self.choices.choose([(4, 0), (1, 1), (1, -1)]));
+        (near >= least).then(|| self.engine.terms.number(head, near as u64))
+    }
+}

@@ -1,0 +1,32 @@
+//! What is drawn once for a case, so that cases differ in kind and not only in detail.
+
+use gainsay_kit::Choices;
+
+/// Each share is in sixteenths.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// How much a use of a variable weighs, beside all the rules that could be taken instead.
+    pub uses: u32,
+    /// The same for a value that is built in order to be used.
+    pub builds: u32,
+    /// The same for a rule that consumes no syntax, such as subsumption.
+    pub conversions: u32,
+    /// How often a phrase is one that the case has already.
+    pub reuse: u32,
+    /// Whether hypotheses about one phrase grow rule by rule together, or one after the other.
+    pub is_together: bool,
+}
+
+pub const WHOLE: u32 = 16;
+
+impl Style {
+    pub fn draw(choices: &mut Choices) -> Style {
+        Style {
+            uses: choices.bias(&[6, 32, 16]),
+            builds: choices.bias(&[0, 2, 8, 4]),
+            conversions: choices.bias(&[1, 8, 2, 4]),
+            reuse: choices.bias(&[0, 6, 3]),
+            is_together: choices.bias(&[false, true]),
+        }
+    }
+}
