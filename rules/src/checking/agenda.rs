@@ -41,6 +41,10 @@ pub struct Growth {
     pub turn: u8,
     /// Whether it waits for others to decide its subject.
     pub is_deferred: bool,
+    /// Whether its rule binds its phrase, or passes it on.
+    pub is_stored: bool,
+    /// Whether its rule follows a phrase that another hypothesis has made.
+    pub is_led: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -132,6 +136,12 @@ impl<'a> Task<'a> {
     /// A task that is part of the work on this one.
     pub fn part(&self, op: Op, args: &'a [Term<'a>]) -> Task<'a> {
         Task { op, args, wait: Wait::New, hint: None, ..*self }
+    }
+}
+
+impl Growth {
+    pub fn of(size: usize) -> Growth {
+        Growth { size, ..Growth::default() }
     }
 }
 

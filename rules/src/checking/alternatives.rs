@@ -1,6 +1,7 @@
 //! The ways in which a task can go on.
 
 use super::agenda::Task;
+use super::backward::Inversion;
 use super::compiled::{Answer, Answers, Known};
 use super::engine::{Engine, Solver};
 use super::runs::Cursor;
@@ -29,6 +30,9 @@ pub enum Alternative<'a> {
     Frame(usize),
     /// The name is free in this part.
     Part(usize),
+    /// The name is this leaf.
+    Leaf(Term<'a>),
+    Invert(Inversion),
     /// The states of a run, one after another.
     States(Cursor),
     State {
@@ -113,6 +117,7 @@ impl<'a> Engine<'a> {
                 None => found.push(Alternative::Doubt),
             },
             Op::Plug { context, after } => self.plug_alternatives(args, context, after, found),
+            Op::Substitute { .. } => self.inversions(task, found),
             op => unreachable!("{op:?} has no choice"),
         }
     }

@@ -135,7 +135,7 @@ impl<'a> Engine<'a> {
     }
 
     /// The most general phrase with `head`. For an entry, it is an environment that ends in one.
-    fn with_head(&mut self, head: ProductionId) -> Term<'a> {
+    pub(super) fn with_head(&mut self, head: ProductionId) -> Term<'a> {
         let production = &self.grammar[head];
         if matches!(production.role, Role::Name | Role::Number) {
             return self.new_unknown(production.sort);

@@ -8,6 +8,7 @@
 mod agenda;
 mod alternatives;
 mod arithmetic;
+mod backward;
 mod compiled;
 mod constraints;
 mod costs;
@@ -16,6 +17,7 @@ mod engine;
 mod explain;
 mod functions;
 mod guess;
+mod holes;
 mod matching;
 mod operations;
 mod plan;
@@ -32,9 +34,9 @@ mod values;
 
 pub use agenda::{Agenda, By, Growth, Inference, Mark, Origin, Settled, Task, Wait};
 pub use alternatives::Alternative;
-#[cfg(test)]
+pub use backward::Inversion;
 pub use engine::Solver;
 pub use engine::{Engine, Truth};
 pub use plan::{Mode, Plan};
-pub use proof::Hint;
+pub use proof::{Hint, Hints};
 pub use search::Search;

@@ -24,6 +24,9 @@ pub struct Search<'a> {
     /// Whether the goals are known to fail. One that repeats an ancestor but for its unknowns is
     /// then not followed, since it would tell a reader nothing new.
     pub is_known_to_fail: bool,
+    /// Whether to take premises as they are written, and the likeliest values for what waits. That
+    /// finds a polymorphic typing much sooner, but can never say no.
+    pub is_hopeful: bool,
     pub failure: Option<Failure>,
     outside: Checkpoint,
     /// The agenda as it was asked, once the search has begun.
@@ -70,6 +73,7 @@ impl<'a> Search<'a> {
             agenda: Agenda::default(),
             explains: false,
             is_known_to_fail: false,
+            is_hopeful: false,
             failure: None,
             outside: engine.checkpoint(),
             start: None,
@@ -108,7 +112,7 @@ impl<'a> Search<'a> {
 
     /// Whether the solutions that it has given are all.
     pub fn is_complete(&self) -> bool {
-        self.has_ended && !self.round.has_cut && !self.round.is_open
+        self.has_ended && !self.is_hopeful && !self.round.has_cut && !self.round.is_open
     }
 
     /// Whether there is a solution. If so, the unknowns have its values.
@@ -214,6 +218,13 @@ impl<'a> Search<'a> {
     /// The task that has a choice and the most to go on.
     fn best_choice(&self, engine: &Engine<'a>) -> Option<usize> {
         let tasks = &self.agenda.tasks;
+        if self.is_hopeful {
+            return tasks.iter().rposition(|task| {
+                task.wait == Wait::Choice
+                    || engine.is_to_be_mentioned(task)
+                    || engine.is_to_be_inverted(&self.agenda, task)
+            });
+        }
         let mut places =
             (0..tasks.len()).rev().filter(|&place| tasks[place].wait == Wait::Choice).peekable();
         let first = places.next()?;
@@ -234,6 +245,8 @@ impl<'a> Search<'a> {
             if !matches!(rule, Some(By::Rule(rule)) if rule.traits.keeps_subject) {
                 self.note_failure(engine, &task);
             }
+        } else if self.is_hopeful && engine.is_to_be_mentioned(&task) {
+            self.alternatives.extend(engine.leaves(&task).into_iter().map(Alternative::Leaf));
         } else if !self.repeats_an_ancestor(engine, &task) {
             engine.alternatives(&task, !self.explains, &mut self.alternatives);
             if self.alternatives.len() == first {

@@ -57,6 +57,8 @@ impl<'a> Engine<'a> {
                 self.owe(Op::Apart, &binders);
                 true
             }
+            Alternative::Leaf(leaf) => self.take_leaf(task, leaf),
+            Alternative::Invert(inversion) => self.invert(agenda, task, inversion),
             Alternative::State { run, state } => {
                 log(By::Run { run, state });
                 args.len() == 1 || self.take_state(args[1], run, state, agenda.is_generating)

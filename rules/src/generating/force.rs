@@ -82,7 +82,9 @@ impl<'a> Generator<'_, 'a> {
     /// value first, and the task that waits for it.
     pub(super) fn missing_input(&self, task: &Task<'a>) -> Option<(Option<usize>, usize)> {
         let Op::Holds(relation) = task.op else { return None };
-        if let Some(axiom) = task.given.filter(|_| task.origin.depth == 0 && task.growth.turn > 0) {
+        if let Some(axiom) =
+            task.given.filter(|_| task.origin.depth == 0 && !self.agenda.log.is_empty())
+        {
             let unknowns = axiom.args.iter().filter_map(|arg| self.engine.walk(arg).unknown());
             let mut sources = unknowns.map(|unknown| self.source_of(unknown));
             if let Some(computed) = sources.find(|(source, _)| source.is_some()) {

@@ -15,6 +15,9 @@ use crate::terms::Term;
 /// Shrinking swaps the choices of derivations that have the same label.
 const LABELS: [&str; 8] = ["j0", "j1", "j2", "j3", "j4", "j5", "j6", "j7"];
 
+/// The failures that a rule is allowed, whatever its size.
+const PATIENCE: usize = 5;
+
 pub struct Generator<'g, 'a> {
     pub engine: &'g mut Engine<'a>,
     pub choices: &'g mut Choices,
@@ -42,6 +45,8 @@ pub struct Generator<'g, 'a> {
     /// Room for the solver's alternatives.
     pub(super) alternatives: Vec<Alternative<'a>>,
     points: Vec<Point<'a>>,
+    /// For each inference in the log, the failures under it.
+    troubles: Vec<usize>,
     /// The derivations whose choices have begun: depth, label, and first choice.
     stretches: Vec<(usize, &'static str, usize)>,
 }
@@ -51,6 +56,8 @@ struct Point<'a> {
     task: Task<'a>,
     mark: Mark,
     uses: usize,
+    /// Whether another hypothesis has decided the subject of its task.
+    is_led: bool,
     /// Its moves are those from here to the next point's.
     first: usize,
     /// For a task that waits: what to force, and how often that may still be tried.
@@ -89,6 +96,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             weights: Vec::new(),
             alternatives: Vec::new(),
             points: Vec::new(),
+            troubles: Vec::new(),
             stretches: Vec::new(),
         }
     }
@@ -96,6 +104,7 @@ impl<'g, 'a> Generator<'g, 'a> {
     /// Meets the tasks of the agenda, or gives up.
     pub fn grow(&mut self) -> bool {
         let mut setbacks = 40 + 4 * self.size;
+        self.drop_points(0);
         let is_grown = loop {
             match self.advance() {
                 _ if self.engine.is_spent() => break false,
@@ -139,19 +148,43 @@ impl<'g, 'a> Generator<'g, 'a> {
         }
     }
 
-    fn note_failure(&mut self, task: Task<'a>) {
-        let parent = |task: &Task<'a>| Some(self.agenda.log.get(task.origin.inference?)?.task);
-        for task in std::iter::successors(Some(task), parent) {
+    /// Counts a failure against each rule that `task` is under. One that has had more than its size
+    /// excuses is taken back: its goal may have no derivation, and there is no telling.
+    fn note_failure(&mut self, mut task: Task<'a>) {
+        self.troubles.resize(self.agenda.log.len(), 0);
+        let mut hopeless = None;
+        loop {
             if let Some(failed) = self.failed.get_mut(task.origin.depth) {
                 *failed = task.goal.or(*failed);
             }
+            let Some(place) = task.origin.inference.filter(|&place| place < self.troubles.len())
+            else {
+                break;
+            };
+            task = self.agenda.log[place].task;
+            self.troubles[place] += 1;
+            if self.troubles[place] > PATIENCE + 2 * task.growth.size && !self.was_forced(place) {
+                hopeless = Some(place);
+            }
         }
+        if let Some(place) = hopeless {
+            self.drop_points(
+                self.points.partition_point(|point| point.mark.next_inference() <= place),
+            );
+        }
+    }
+
+    /// Whether the inference at `place` had a subject that was known, and so no real choice.
+    fn was_forced(&self, place: usize) -> bool {
+        let after = self.points.partition_point(|point| point.mark.next_inference() <= place);
+        after.checked_sub(1).is_some_and(|point| self.points[point].is_led)
     }
 
     fn open(&mut self, task: Task<'a>, first: usize, force: Option<Force>) {
         let (mark, uses) = (self.agenda.mark(self.engine), self.used.len());
         let force = force.map(|force| (force, force.tries()));
-        self.points.push(Point { task, mark, uses, first, force });
+        let is_led = self.is_led(&task);
+        self.points.push(Point { task, mark, uses, is_led, first, force });
     }
 
     fn open_choice(&mut self, place: usize) -> Advance {
@@ -190,6 +223,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             }
             self.agenda.go_back(self.engine, point.mark);
             self.used.truncate(point.uses);
+            self.troubles.truncate(point.mark.next_inference());
             let is_taken = match &mut point.force {
                 Some((force, tries)) => {
                     *tries -= 1;

@@ -40,7 +40,7 @@ impl<'a> Generator<'_, 'a> {
     fn derived(&mut self, class: ClassId, source: Source<'a>, size: usize) -> Option<Term<'a>> {
         let before = self.engine.checkpoint();
         let args = [self.engine.new_unknown(class), self.engine.new_unknown(ClassId::ANY)];
-        let growth = Growth { size, ..Growth::default() };
+        let growth = Growth::of(size);
         let task = Task { growth, ..self.engine.bare_task(Op::Known, &args) };
         let mut inner = Generator::new(self.engine, self.choices, self.large_sorts, size);
         (inner.stock, inner.style, inner.is_inner) = (self.stock.clone(), self.style, true);

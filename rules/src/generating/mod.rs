@@ -7,9 +7,10 @@
 mod cases;
 mod force;
 mod grow;
+mod hypotheses;
 mod invent;
-mod invert;
 mod lively;
+mod mention;
 mod moves;
 mod order;
 mod outward;

@@ -1,14 +1,18 @@
 //! The ways in which the generator can go on with a task: the solver's, and some of its own.
 
+use smallvec::SmallVec;
+
 use super::grow::Generator;
-use super::invert::Inversion;
 use crate::checking::{Alternative, Task};
-use crate::lowering::{Frame, Op, Rule};
+use crate::lowering::{Body, Frame, Op, Pattern, Rule, Subject};
 use crate::terms::{Term, key};
 
 /// How far into a run a state may be picked.
 const MOST_STATES: usize = 12;
 const DEEPEST_DERIVATION: usize = 400;
+
+/// Slots of a rule, each with the name that it is to have.
+pub type Names<'a> = SmallVec<[(usize, Term<'a>); 2]>;
 
 #[derive(Clone, Copy)]
 pub enum Move<'a> {
@@ -21,7 +25,6 @@ pub enum Move<'a> {
     Close,
     /// Gives this part of a judgment a phrase that the case has already.
     Aim(usize),
-    Invert(Inversion),
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +48,6 @@ impl<'a> Generator<'_, 'a> {
         match task.op {
             _ if task.origin.depth >= DEEPEST_DERIVATION || self.has_passed_the_hole(task) => {}
             Op::Outward(relation) => self.offer_frames(task, relation),
-            Op::Substitute { .. } => self.offer_inversions(task),
             Op::Holds(relation) => {
                 let first = self.moves.len();
                 self.offer_alternatives(task);
@@ -104,7 +106,6 @@ impl<'a> Generator<'_, 'a> {
             Move::Wrap(rule, frame) => self.wrap(task, rule, frame),
             Move::Close => self.close(task),
             Move::Aim(part) => self.aim(task, part),
-            Move::Invert(inversion) => self.invert(task, inversion),
         };
         self.agenda.collect(self.engine, task);
         is_possible
@@ -116,17 +117,80 @@ impl<'a> Generator<'_, 'a> {
         smaller.growth.size = task.growth.size.saturating_sub(nodes);
         if let Alternative::Rule(rule) = alternative {
             smaller.growth.overdraft += u8::from(self.overdraws(task, rule));
+            smaller.growth.is_led = self.is_led(task) && !rule.traits.keeps_subject;
         }
-        if !self.engine.take(&mut self.agenda, &smaller, alternative) {
+        let is_taken = match alternative {
+            Alternative::Rule(rule) => {
+                let names = self.own_binders(task, rule);
+                let is_taken = self.engine.apply_rule(&mut self.agenda, &smaller, rule, &names);
+                self.agenda.collect(self.engine, &smaller);
+                is_taken
+            }
+            _ => self.engine.take(&mut self.agenda, &smaller, alternative),
+        };
+        if !is_taken {
             return false;
         }
         match (alternative, task.op) {
-            (Alternative::Rule(_), _) => self.share(&smaller, first_new),
+            (Alternative::Rule(rule), Op::Holds(_)) if rule.goals.is_empty() => {
+                return self.fill_literal(task);
+            }
+            (Alternative::Rule(rule), _) => self.share(&smaller, rule, first_new),
             (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
                 self.used.push(self.engine.walk(key(entry)));
             }
             _ => {}
         }
         true
+    }
+
+    /// The slots of `rule` that meet a binder of `task` which was made fresh, each with that name.
+    /// Opening it anew would leave a swap on each unknown under it.
+    fn own_binders(&self, task: &Task<'a>, rule: &Rule) -> Names<'a> {
+        let mut names = Names::new();
+        if rule.subject == Subject::Judgment && rule.body.opened != 0 {
+            for (pattern, arg) in rule.head.iter().zip(task.args) {
+                self.add_binders(&rule.body, pattern, arg, &mut names);
+            }
+        }
+        names
+    }
+
+    pub(super) fn add_binders(
+        &self,
+        body: &Body,
+        pattern: &Pattern,
+        term: Term<'a>,
+        names: &mut Names<'a>,
+    ) {
+        let term = self.engine.walk(term);
+        let Pattern::Node(head, parts) = pattern else { return };
+        for (place, part) in parts.iter().enumerate().filter(|_| *head == term.head) {
+            let name = self.engine.walk(term.parts()[place]);
+            if let Pattern::Slot(slot) = *part
+                && self.engine.terms.is_binder(term, place)
+                && body.slots[slot].opens.is_some()
+                && name.serial().is_some()
+                && names.iter().all(|(known, _)| *known != slot)
+            {
+                names.push((slot, name));
+            }
+        }
+    }
+
+    /// Gives a literal its number at once. No use decides that, and what is known is quicker to check.
+    fn fill_literal(&mut self, task: &Task<'a>) -> bool {
+        let Some(relation) = self.relation_of(task).filter(|own| !own.environments.is_empty())
+        else {
+            return true;
+        };
+        let subject = self.engine.walk(task.args[relation.subject]);
+        match subject.unknown().map(|unknown| self.engine.class_of(unknown)) {
+            Some(class) if self.engine.grammar[class].kind.is_number() => {
+                let number = self.invent(class, 1, &mut Vec::new());
+                self.engine.unify(subject, number)
+            }
+            _ => true,
+        }
     }
 }

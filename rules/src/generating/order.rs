@@ -27,10 +27,7 @@ impl<'a> Generator<'_, 'a> {
             return next;
         }
         let is_deferred = |task: &Task<'a>| task.wait == Wait::Choice && task.growth.is_deferred;
-        let is_context = |task: &Task<'a>| task.wait == Wait::Choice && task.given.is_some();
-        if let Some(place) =
-            self.next_choice().or_else(|| last(&is_deferred)).or_else(|| last(&is_context))
-        {
+        if let Some(place) = self.next_choice().or_else(|| last(&is_deferred)) {
             return self.choice(place);
         }
         let is_blocked = |task: &Task<'a>| {
@@ -61,7 +58,17 @@ impl<'a> Generator<'_, 'a> {
                     _ => None,
                 }
             }
-            Op::Substitute { .. } => self.is_to_be_inverted(task).then_some(Next::Choose(place)),
+            // Left to the end, a comparison that fails would undo all that came after it.
+            Op::Compare(..) if task.origin.depth > 0 => {
+                let is_open = |other: &Task<'a>| {
+                    other.wait == Wait::Choice && other.origin.depth >= task.origin.depth
+                };
+                let is_last = !self.agenda.tasks.iter().any(is_open);
+                is_last.then(|| Next::Force(place, self.force_for(task)))
+            }
+            Op::Substitute { .. } => {
+                self.engine.is_to_be_inverted(&self.agenda, task).then_some(Next::Choose(place))
+            }
             _ => None,
         }
     }
@@ -70,7 +77,7 @@ impl<'a> Generator<'_, 'a> {
         let task = &self.agenda.tasks[place];
         match self.missing_input(task) {
             Some((source, unknown)) => Next::Force(source.unwrap_or(place), Force::Invent(unknown)),
-            None if self.is_to_be_mentioned(task) => Next::Force(place, Force::Mention),
+            None if self.engine.is_to_be_mentioned(task) => Next::Force(place, Force::Mention),
             None => Next::Choose(place),
         }
     }
@@ -78,7 +85,6 @@ impl<'a> Generator<'_, 'a> {
     fn is_ready(&self, task: &Task<'a>) -> bool {
         task.wait == Wait::Choice
             && (!task.growth.is_deferred || self.has_subject(task))
-            && !self.awaits_its_terms(task)
             && !self.awaits_its_subject(task)
             && !self.awaits_its_start(task)
     }
@@ -91,9 +97,17 @@ impl<'a> Generator<'_, 'a> {
         let origin = tasks[first].origin;
         let siblings =
             (0..=first).rev().take_while(|&place| tasks[place].origin.depth >= origin.depth);
-        let mut siblings = siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin));
-        let narrows = |task: &Task<'a>| self.is_ready(task) && self.is_informed_aside(task);
-        siblings.find(|&place| narrows(&tasks[place])).or(Some(first))
+        let siblings = siblings.filter(|&place| std::ptr::eq(tasks[place].origin, origin));
+        let is_led = tasks[first].growth.is_led;
+        let narrows = |task: &Task<'a>| match is_led {
+            true => self.is_determined(task),
+            false => self.is_informed_aside(task),
+        };
+        let mut siblings = siblings.filter(|&place| self.is_ready(&tasks[place]));
+        let branch = siblings
+            .clone()
+            .find(|&place| tasks[place].growth.asides == 0 && self.has_subject(&tasks[place]));
+        siblings.find(|&place| narrows(&tasks[place])).or(branch.filter(|_| is_led)).or(Some(first))
     }
 
     /// Where hypotheses grow together, a later one follows each rule that an earlier one takes. So
@@ -116,8 +130,21 @@ impl<'a> Generator<'_, 'a> {
 
     fn can_follow(&self, task: &Task<'a>) -> bool {
         match task.op {
-            Op::Holds(_) => self.has_subject(task) || self.is_informed_aside(task),
-            _ => task.origin.depth > 0,
+            Op::Holds(_) if task.growth.asides == 0 => self.has_subject(task),
+            Op::Holds(_) if !task.growth.is_led => self.is_informed_aside(task),
+            _ => task.origin.depth > 0 && self.is_determined(task),
+        }
+    }
+
+    /// Whether `task` is a side condition that needs no guess.
+    fn is_determined(&self, task: &Task<'a>) -> bool {
+        match task.op {
+            Op::Holds(relation) => {
+                task.growth.asides > 0
+                    && (task.args.iter().all(|arg| self.has_head(arg))
+                        || self.engine.candidates(task, relation).count() <= 1)
+            }
+            op => !matches!(op, Op::Outward(_)),
         }
     }
 
@@ -126,8 +153,13 @@ impl<'a> Generator<'_, 'a> {
         Some(&self.engine.calculus.relations[relation])
     }
 
+    /// Whether another hypothesis has decided the subject of `task`.
+    pub(super) fn is_led(&self, task: &Task<'a>) -> bool {
+        task.growth.turn > 0 && task.growth.asides == 0 && self.has_subject(task)
+    }
+
     pub(super) fn has_head(&self, term: Term<'a>) -> bool {
-        !self.engine.walk(term).is_flexible()
+        self.engine.has_head(term)
     }
 
     /// Whether the form of the phrase that `task` is about is known.
@@ -144,7 +176,8 @@ impl<'a> Generator<'_, 'a> {
             (Some(Op::Holds(concluded)), Op::Holds(own)) => {
                 let relation = &self.engine.calculus.relations[own];
                 let mut phrases = relation.spelt.iter().chain(&relation.results);
-                !relation.reaches[concluded] && phrases.any(|&part| self.has_head(task.args[part]))
+                let is_aside = !relation.reaches[concluded] || relation.environments.is_empty();
+                is_aside && phrases.any(|&part| self.has_head(task.args[part]))
             }
             (Some(Op::Holds(_)), op) => !matches!(op, Op::Outward(_)),
             _ => false,
@@ -153,11 +186,6 @@ impl<'a> Generator<'_, 'a> {
 
     pub(super) fn is_environment(&self, term: Term<'a>) -> bool {
         self.engine.grammar[self.engine.terms.sort_of(term)].kind.is_environment()
-    }
-
-    /// Whether `task` begins a context, and the hypotheses before it are still to be grown.
-    fn awaits_its_terms(&self, task: &Task<'a>) -> bool {
-        task.given.is_some() && task.origin.depth == 0 && task.growth.turn > 0
     }
 
     /// Whether the subject of a judgment is to come from a run or a call that still waits.

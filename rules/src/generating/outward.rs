@@ -7,7 +7,7 @@
 use smallvec::SmallVec;
 
 use super::grow::Generator;
-use super::moves::{Move, Seed};
+use super::moves::{Move, Names, Seed};
 use super::style::WHOLE;
 use crate::checking::{Alternative, By, Growth, Inference, Origin, Task};
 use crate::grammar::{Kind, RelationId};
@@ -26,10 +26,7 @@ impl<'a> Generator<'_, 'a> {
         }
         if let Some(axiom) = task.given {
             let is_placed = |&part: &usize| self.engine.listed(axiom.args[part]).is_ok();
-            if axiom.relation == id
-                && task.growth.turn > 0
-                && relation.environments.iter().all(is_placed)
-            {
+            if axiom.relation == id && relation.environments.iter().all(is_placed) {
                 self.offer(total.saturating_mul(12).max(1), Move::Sow(Seed::Hole));
             }
             return;
@@ -50,10 +47,12 @@ impl<'a> Generator<'_, 'a> {
             self.offer_variables(task, relation, share(uses));
         }
         if size >= 5 {
-            self.offer_introductions(relation, id, share(self.style.builds));
+            let builds =
+                self.style.builds * if self.is_run && task.origin.depth == 0 { 6 } else { 1 };
+            self.offer_introductions(relation, id, share(builds));
         }
         if task.origin.depth == 0 && self.is_run && size >= 5 {
-            self.offer(share(24), Move::Sow(Seed::Any));
+            self.offer(share(12), Move::Sow(Seed::Any));
         }
     }
 
@@ -114,7 +113,10 @@ impl<'a> Generator<'_, 'a> {
     }
 
     fn offer_introductions(&mut self, relation: &'a Relation, id: RelationId, total: u32) {
-        let rules = relation.rules.iter().filter(|rule| rule.traits.introduces);
+        let rules = relation
+            .rules
+            .iter()
+            .filter(|rule| rule.traits.introduces && !rule.traits.needs_a_variable);
         let weights: SmallVec<[u32; 8]> =
             rules.clone().map(|rule| self.preference(id, rule)).collect();
         let all = weights.iter().sum::<u32>().max(1);
@@ -144,7 +146,7 @@ impl<'a> Generator<'_, 'a> {
         let size = goal.growth.size;
         let own_size = match seed {
             Seed::Variable(_) | Seed::Hole => 1,
-            Seed::Built(_) => 2 + self.choices.split(size / 2).0,
+            Seed::Built(_) => 2 + self.choices.split(size * 2 / 5).0,
             Seed::Any => size * 3 / 4,
         };
         match (seed, goal.given) {
@@ -159,7 +161,7 @@ impl<'a> Generator<'_, 'a> {
         }
         let args = self.engine.terms.slice(&args);
         let task = |op, size| Task {
-            growth: Growth { size, ..goal.growth },
+            growth: Growth { size, is_stored: matches!(seed, Seed::Built(_)), ..goal.growth },
             ..Task::new(op, args, origin)
         };
         self.agenda.tasks.push(task(Op::Outward(id), size.saturating_sub(own_size)));
@@ -192,6 +194,11 @@ impl<'a> Generator<'_, 'a> {
         if goal.given.is_some() { relation.environments.iter().map(more).sum() } else { 0 }
     }
 
+    /// Whether `goal` asks for results of some form.
+    fn is_wanted(&self, goal: &Task<'a>, relation: &Relation) -> bool {
+        relation.results.iter().all(|&part| self.has_head(goal.args[part]))
+    }
+
     fn may_close(&self, args: &[Term<'a>], goal: &Task<'a>) -> bool {
         args.iter()
             .zip(goal.args)
@@ -209,7 +216,7 @@ impl<'a> Generator<'_, 'a> {
             .any(|&part| self.has_head(task.args[part]) && !self.is_atom(task.args[part]));
         let (size, unbound) = (task.growth.size, self.unbound(task, relation));
         if unbound == 0 && self.may_close(task.args, &goal) {
-            let is_wanted = relation.results.iter().all(|&part| self.has_head(goal.args[part]));
+            let is_wanted = self.is_wanted(&goal, relation);
             let is_observed = goal.origin.depth == 0;
             let weight = match size {
                 _ if is_seed && !is_observed => 1,
@@ -246,12 +253,36 @@ impl<'a> Generator<'_, 'a> {
                         }
                         _ if rule.traits.keeps_subject => 0,
                         Usage::Eliminates if is_built || has_parts => 120,
-                        Usage::Eliminates => 30,
-                        Usage::Converts => 50,
-                        Usage::Binds if size >= 6 => 60,
-                        Usage::Passes if size >= 6 => 30,
-                        Usage::Binds | Usage::Passes => 8,
-                        Usage::Keeps if size >= 2 => 4,
+                        Usage::Eliminates => {
+                            if size >= 1 {
+                                30
+                            } else {
+                                4
+                            }
+                        }
+                        Usage::Converts => {
+                            if size >= 1 {
+                                50
+                            } else {
+                                20
+                            }
+                        }
+                        Usage::Binds if size >= 6 => {
+                            if has_parts {
+                                120
+                            } else {
+                                30
+                            }
+                        }
+                        Usage::Passes if size >= 6 => {
+                            if has_parts {
+                                40
+                            } else {
+                                15
+                            }
+                        }
+                        Usage::Binds | Usage::Passes => 10,
+                        Usage::Keeps if size >= 3 => 4,
                         Usage::Keeps => 0,
                     };
                     let weight = weight * self.preference(id, rule);
@@ -299,17 +330,17 @@ impl<'a> Generator<'_, 'a> {
         };
         let rest = Task { growth, ..task.part(task.op, args) };
         let mut conclusion = rest.part(Op::Holds(id), args);
-        conclusion.growth.size = own_size;
+        (conclusion.growth.size, conclusion.growth.is_stored) = (own_size, false);
 
         let below = self.agenda.tasks.len();
         if !self.conclude_from(&conclusion, rule, frame, inner) {
             return false;
         }
-        self.share(&conclusion, below);
+        self.share(&conclusion, rule, below);
         if is_last
             && self.unbound(&rest, relation) == 0
             && self.may_close(args, &goal)
-            && (goes_on_inside || goal.origin.depth > 0)
+            && (goes_on_inside || goal.origin.depth > 0 || self.is_wanted(&goal, relation))
         {
             return self.close(&rest);
         }
@@ -326,9 +357,13 @@ impl<'a> Generator<'_, 'a> {
         inner: usize,
     ) -> bool {
         let (goals, derived) = (&rule.body.goals, self.agenda.log[inner].task.args);
+        let results = self.relation_of(conclusion).map_or(&[][..], |relation| &relation.results);
         // A binder over the judgment takes the name of the entry that it makes.
         let mut environments = Parts::from_slice(derived);
-        let mut names: SmallVec<[(usize, Term<'a>); 2]> = SmallVec::new();
+        let mut names = Names::new();
+        for &part in results {
+            self.add_binders(&rule.body, &goals[frame.goal].args[part], derived[part], &mut names);
+        }
         let mut taken_off: SmallVec<[[Term<'a>; 2]; 2]> = SmallVec::new();
         for extension in &frame.extensions {
             let list = self.engine.listed(environments[extension.part]).map(|list| list.parts());

@@ -5,7 +5,7 @@ use super::grow::Generator;
 use super::moves::Move;
 use super::style::WHOLE;
 use crate::checking::Task;
-use crate::grammar::{ClassId, Kind, ProductionId, RelationId};
+use crate::grammar::{ClassId, Kind, ProductionId, RelationId, Role};
 use crate::terms::Term;
 
 const TRIES: usize = 4;
@@ -20,22 +20,27 @@ pub struct Stock<'a> {
     pub numbers: Vec<Term<'a>>,
 }
 
-impl<'a> Stock<'a> {
-    pub fn add_numbers(&mut self, term: Term<'a>, is_number: &impl Fn(Term<'a>) -> bool) {
-        self.numbers.extend(is_number(term).then_some(term));
-        for part in term.parts() {
-            self.add_numbers(part, is_number);
+impl<'a> Generator<'_, 'a> {
+    pub(super) fn take_stock(&mut self, inputs: impl Iterator<Item = Term<'a>>) {
+        let mut waiting: Vec<Term<'a>> = inputs.collect();
+        self.stock.inputs = self.engine.terms.slice(&waiting);
+        while let Some(term) = waiting.pop() {
+            let is_number = self.engine.grammar[term.head].role == Role::Number;
+            self.stock.numbers.extend(is_number.then_some(term));
+            waiting.extend(term.parts());
         }
     }
-}
 
-impl<'a> Generator<'_, 'a> {
     /// Offers to aim a side condition at a phrase that is in play, as for a cast that goes back.
     pub(super) fn offer_aims(&mut self, task: &Task<'a>, id: RelationId, total: u32) {
         let relation = &self.engine.calculus.relations[id];
         let is_first =
             task.origin.inference.is_none_or(|place| self.agenda.log[place].task.op != task.op);
-        if !is_first || relation.is_reduction || self.agenda.log.is_empty() || task.given.is_some()
+        if !is_first
+            || relation.is_reduction
+            || self.agenda.log.is_empty()
+            || task.given.is_some()
+            || task.growth.is_led
         {
             return;
         }
@@ -50,7 +55,7 @@ impl<'a> Generator<'_, 'a> {
             .find(is_wanted)
             .filter(|_| relation.environments.is_empty() || relation.is_formation())
         {
-            self.offer(total / WHOLE * self.style.reuse, Move::Aim(part));
+            self.offer(total / WHOLE * self.style.reuse / 2, Move::Aim(part));
         }
     }
 

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::grow::Generator;
 use crate::checking::Task;
 use crate::grammar::RelationId;
-use crate::lowering::Op;
+use crate::lowering::{Frame, Op, Rule, Usage};
 use crate::terms::{Term, key};
 
 /// The sizes of a side condition, with their weights. Inside another it gets less.
@@ -15,7 +15,15 @@ type Places = SmallVec<[usize; 8]>;
 
 impl<'a> Generator<'_, 'a> {
     /// The tasks from `first_new` on are the premises of `parent`.
-    pub(super) fn share(&mut self, parent: &Task<'a>, first_new: usize) {
+    pub(super) fn share(&mut self, parent: &Task<'a>, rule: &Rule, first_new: usize) {
+        for task in &mut self.agenda.tasks[first_new..] {
+            let is_its = |frame: &&Frame| {
+                task.goal.is_some_and(|goal| std::ptr::eq(goal, &rule.body.goals[frame.goal]))
+            };
+            let usage = rule.frames.iter().find(is_its).map(|frame| frame.usage);
+            task.growth.is_stored = matches!(usage, Some(Usage::Binds | Usage::Passes))
+                || (parent.growth.is_stored && usage.is_some() && rule.traits.branches == 1);
+        }
         let premises: Places = (first_new..self.agenda.tasks.len()).rev().collect();
         let branches = self.size_side_conditions(parent, &premises);
         self.share_size(parent.growth.size, &branches);
@@ -59,12 +67,13 @@ impl<'a> Generator<'_, 'a> {
         let mut left = size;
         for (place, &premise) in branches.iter().enumerate() {
             let waiting = branches.len() - place;
-            let is_bound_later =
-                branches[place + 1..].iter().any(|&later| self.has_more_entries(later, premise));
+
             let size = match waiting {
                 1 => left,
                 // What is bound should leave room for its uses.
-                _ if is_bound_later => 1 + self.choices.split(left / 2).0,
+                _ if self.agenda.tasks[premise].growth.is_stored => {
+                    (2 + left / 8 + self.choices.split(left / 3).0).min(left.saturating_sub(1))
+                }
                 // A small premise is likely a variable, which the rule then takes apart.
                 _ if self.could_use_a_variable(premise) && self.choices.chance(1, 3) => 1,
                 // Each premise gets at least one, and on average an equal share.
@@ -73,16 +82,6 @@ impl<'a> Generator<'_, 'a> {
             self.agenda.tasks[premise].growth.size = size.min(left);
             left -= size.min(left);
         }
-    }
-
-    /// Whether the premise `later` is asked in an environment that is still to be extended.
-    fn has_more_entries(&self, later: usize, earlier: usize) -> bool {
-        let is_extended = |premise: usize| {
-            let task = &self.agenda.tasks[premise];
-            let environments = self.relation_of(task).map_or(&[][..], |own| &own.environments);
-            environments.iter().any(|&part| !self.has_head(task.args[part]))
-        };
-        is_extended(later) && !is_extended(earlier)
     }
 
     /// Whether an environment of `premise` has an entry with no use yet that may be what it asks for.

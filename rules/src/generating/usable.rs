@@ -70,10 +70,7 @@ fn attempt(
     let (grammar, size) = (engine.grammar, choices.size());
     let parts = &grammar[calculus.relations[relation].head].parts;
     let args: Parts<'_> = parts.iter().map(|part| engine.new_unknown(part.class)).collect();
-    let task = Task {
-        growth: Growth { size, ..Growth::default() },
-        ..engine.bare_task(Op::Holds(relation), &args)
-    };
+    let task = Task { growth: Growth::of(size), ..engine.bare_task(Op::Holds(relation), &args) };
     let sorts = [parts
         .get(calculus.relations[relation].subject)
         .map(|part| part.class)

@@ -3,7 +3,7 @@
 use super::grow::Generator;
 use super::moves::Move;
 use super::style::WHOLE;
-use crate::checking::{Alternative, By, Task};
+use crate::checking::{Alternative, By, Inversion, Task};
 use crate::grammar::RelationId;
 use crate::lowering::{Op, Rule};
 use crate::terms::key;
@@ -32,6 +32,29 @@ impl<'a> Generator<'_, 'a> {
             (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
                 if self.uses(key(entry)) == 0 { 4 } else { 1 }
             }
+            (Alternative::Invert(inversion), _) => {
+                // A type has a type variable in it more often than a term's.
+                let class = self.engine.class_of_flexible(task.args[0]);
+                let is_direct =
+                    self.engine.terms.has_head_of(self.engine.walk(task.args[1]), class);
+                match inversion {
+                    Inversion::Unchanged => {
+                        if is_direct {
+                            2
+                        } else {
+                            8
+                        }
+                    }
+                    Inversion::Name(_) => 3,
+                    Inversion::Parts => {
+                        if is_direct {
+                            12
+                        } else {
+                            1
+                        }
+                    }
+                }
+            }
             (Alternative::Doubt, _) => 0,
             _ => 1,
         }
@@ -48,7 +71,10 @@ impl<'a> Generator<'_, 'a> {
         };
         weight *= self.mix(relation, rule);
         if traits.looks_up {
-            weight *= 6;
+            weight *= if self.has_entries(task, relation) { 6 } else { 0 };
+        }
+        if traits.needs_a_variable {
+            weight = weight.div_ceil(if self.has_entries(task, relation) { 6 } else { 60 });
         }
         // Such a rule is a candidate for every goal, and so would crowd out the others. In most cases
         // it is only a last resort.
@@ -62,6 +88,10 @@ impl<'a> Generator<'_, 'a> {
         // Its binders need uses, and so it needs more room than one with fewer.
         if traits.binders > 1 && task.growth.size < traits.binders + 2 {
             weight = weight.div_ceil(8);
+        }
+        // What is bound or passed on should be something that can be taken apart.
+        if task.growth.is_stored && traits.introduces && !self.overdraws(task, rule) {
+            weight *= 4;
         }
         // At the top of a program, a value runs nothing.
         if traits.introduces && self.is_run && task.origin.depth == 0 {
@@ -79,6 +109,7 @@ impl<'a> Generator<'_, 'a> {
             }
             _ => false,
         };
+        let is_spent = task.growth.overdraft > MOST_OVERDRAFT && !self.has_subject(task);
         let (moves, weights) = (&self.moves[first..], &mut self.weights[first..]);
         let others = moves.iter().zip(&*weights).filter(|(offered, _)| !converts(offered));
         let others: u32 = others.map(|(_, weight)| weight).sum();
@@ -94,6 +125,7 @@ impl<'a> Generator<'_, 'a> {
         let repeats = ancestors
             .take_while(|above| matches!(above.by, By::Rule(rule) if rule.traits.keeps_subject))
             .count();
+        let repeats = if is_spent { 8 } else { repeats };
         let share = (others.max(WHOLE) / WHOLE * self.style.conversions) >> (2 * repeats);
         for (offered, weight) in moves.iter().zip(&mut *weights) {
             if has_syntax && converts(offered) {
@@ -117,6 +149,15 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn overdraws(&self, task: &Task<'a>, rule: &Rule) -> bool {
         let recursions = rule.traits.branches;
         recursions > 0 && task.growth.size <= recursions.max(2) && !self.takes_apart(task, rule)
+    }
+
+    /// It is no fault to say yes: the environment of a lookup may be computed.
+    fn has_entries(&self, task: &Task<'a>, relation: RelationId) -> bool {
+        let environments = &self.engine.calculus.relations[relation].environments;
+        let is_empty = |&part: &usize| {
+            self.has_head(task.args[part]) && self.engine.walk(task.args[part]).parts().is_empty()
+        };
+        environments.is_empty() || !environments.iter().all(is_empty)
     }
 
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {

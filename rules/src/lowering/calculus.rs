@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::body::Op;
 use super::roles::Roles;
 use super::rules::Rule;
 use super::theorems::Theorem;
@@ -74,7 +75,9 @@ impl Calculus {
         traits::find(grammar, &mut relations);
         let with_roles = |theorem: Theorem| {
             let hypotheses: Vec<usize> = theorem.hypothesis_goals().collect();
+            let is_hard = |&goal: &usize| matches!(theorem.body.goals[goal].op, Op::Holds(id) | Op::Given { judgment: id, .. } if is_no_algorithm(&relations, id));
             Theorem {
+                is_hard: hypotheses.iter().any(is_hard),
                 roles: Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses),
                 ..theorem
             }
@@ -110,14 +113,14 @@ impl Calculus {
     pub fn outcome_function(&self, language: usize) -> usize {
         self.grammar.functions.len() + language
     }
+}
 
-    /// Whether a search may fail to find a derivation of `relation` that there is.
-    pub fn is_no_algorithm(&self, relation: usize) -> bool {
-        let reached = self.relations.iter().zip(&self.relations[relation].reaches);
-        let mut rules =
-            reached.filter(|(_, is_reached)| **is_reached).flat_map(|(other, _)| &other.rules);
-        rules.any(|rule| rule.traits.keeps_subject)
-    }
+/// Whether a search may fail to find a derivation of the relation `id` that there is.
+fn is_no_algorithm(relations: &[Relation], id: usize) -> bool {
+    let reached =
+        relations.iter().zip(&relations[id].reaches).filter(|(_, is_reached)| **is_reached);
+    let mut rules = reached.flat_map(|(other, _)| &other.rules);
+    rules.any(|rule| rule.traits.keeps_subject)
 }
 
 impl Relation {

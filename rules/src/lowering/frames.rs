@@ -78,7 +78,9 @@ fn usage(id: RelationId, relation: &Relation, rule: &Rule, premise: usize) -> Us
                 mentions.any(Pattern::has_parts).then_some(Usage::Passes)
             }
             Op::Extend => mentions.next().map(|_| Usage::Binds),
-            Op::Holds(_) | Op::Equal => mentions.next().map(|_| Usage::Converts),
+            Op::Holds(_) | Op::Equal if !rule.traits.introduces => {
+                mentions.next().map(|_| Usage::Converts)
+            }
             _ => None,
         }
     });

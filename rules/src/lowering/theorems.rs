@@ -28,6 +28,8 @@ pub struct Theorem {
     pub conclusions_have_rules: bool,
     /// Whether it speaks of whole runs, which may not end.
     pub has_runs: bool,
+    /// Whether a search may miss a derivation of a hypothesis, so that a case needs its proof.
+    pub is_hard: bool,
     /// They are found once the judgments are known.
     pub roles: Roles,
 }
@@ -128,6 +130,7 @@ impl Theorem {
             contexts,
             conclusions_have_rules,
             has_runs,
+            is_hard: false,
             roles: Roles::default(),
         }
     }
@@ -141,6 +144,10 @@ impl Theorem {
             line.goals.iter().any(|&own| std::ptr::eq(&self.body.goals[own], goal))
         };
         self.hypotheses.iter().find(has_it)
+    }
+
+    pub fn conclusion_goals(&self) -> Vec<usize> {
+        self.conclusions.iter().flat_map(|line| &line.goals).copied().collect()
     }
 
     pub fn hypothesis_goals(&self) -> impl Iterator<Item = usize> + '_ {

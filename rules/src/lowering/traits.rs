@@ -20,6 +20,8 @@ pub struct Traits {
     pub looks_up: bool,
     /// Whether it builds a result that has parts, as an abstraction does its type.
     pub introduces: bool,
+    /// Whether it eliminates a form that no rule introduces, so that only a variable can feed it.
+    pub needs_a_variable: bool,
     /// About how many nodes it adds to its subject, beside what its premises do.
     pub nodes: usize,
     /// How many entries it adds to environments.
@@ -54,11 +56,10 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
     }
     for id in 0..relations.len() {
         for place in 0..relations[id].rules.len() {
-            let rule = &relations[id].rules[place];
-            let found =
-                (traits(grammar, relations, id, rule), frames::of(id, &relations[id], rule));
-            let rule = &mut relations[id].rules[place];
-            (rule.traits, rule.frames) = found;
+            relations[id].rules[place].traits =
+                traits(grammar, relations, id, &relations[id].rules[place]);
+            relations[id].rules[place].frames =
+                frames::of(id, &relations[id], &relations[id].rules[place]);
         }
     }
 }
@@ -135,6 +136,13 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
     Traits {
         recursions,
         branches,
+        needs_a_variable: rule.body.goals.iter().any(|goal| {
+            goal.op == Op::Holds(id)
+                && relation
+                    .results
+                    .iter()
+                    .any(|&place| is_never_built(relation, place, &goal.args[place]))
+        }),
         introduces: results.any(|result| result.has_parts() || is_abbreviated(result)),
         keeps_subject: recursions > 0
             && (!narrows(grammar, relation, rule, relation.subject)
@@ -153,4 +161,9 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
             _ => 1,
         },
     }
+}
+
+/// Whether `wanted` has a head that no conclusion has at the part `place`.
+fn is_never_built(relation: &Relation, place: usize, wanted: &Pattern) -> bool {
+    wanted.has_parts() && relation.rules.iter().all(|rule| rule.head[place].head() != wanted.head())
 }

@@ -1,20 +1,20 @@
 //! The verdict on a case: its conclusions, in each way to meet its hypotheses.
 
 use gainsay_kit::catalogue::Recorder;
-use gainsay_kit::{Diagnostic, Outcome, Stop, Verdict, holds};
+use gainsay_kit::{Diagnostic, Stop, Verdict, holds};
 use rustc_hash::FxHashMap;
 
 use super::case::Instance;
-use crate::checking::{Engine, Hint, Origin, Search, Truth};
+use crate::checking::{Engine, Hint, Origin, Search, Solver, Truth};
 use crate::grammar::ProductionId;
 use crate::lowering::{Op, Slot, Slots, bit};
 use crate::terms::Term;
 
 /// The work within which a search must find a derivation for a case to need no `proof`.
 const WORK_WITHOUT_PROOF: u64 = 100_000;
-/// The work of running a context to its hole.
-const WORK_TO_THE_HOLE: u64 = 20_000;
-const WORK_OF_A_TRIAL: u64 = 40_000;
+/// For each node of a case, the work of a trial run, and that of a hopeful search.
+const WORK_OF_A_TRIAL: u64 = 200;
+const WORK_OF_A_HOPE: u64 = 600;
 
 /// Hypotheses that share unknowns, and so are met together.
 #[derive(Default)]
@@ -35,10 +35,34 @@ struct Findings {
 }
 
 impl<'a> Instance<'a> {
+    /// So much for each node, and for some more: even a small case takes work.
+    fn work(&self, each_node: u64) -> u64 {
+        let nodes: u64 = self.inputs.iter().flatten().map(|term| u64::from(term.size)).sum();
+        each_node * (25 + nodes)
+    }
+
     /// Whether it has no runs, or has a verdict within a small part of the fuel.
     pub(super) fn is_soon_decided(&self) -> bool {
-        let trial = || self.engine().within(WORK_OF_A_TRIAL, |engine| self.verdict(engine));
-        !self.theorem.has_runs || !matches!(trial(), Err(Stop::Inconclusive))
+        let theorem = self.theorem;
+        let work = self.work(WORK_OF_A_TRIAL);
+        if !theorem.has_runs {
+            return true;
+        }
+        match self.conclusions_alone(work) {
+            Some(truth) => truth != Truth::Unknown,
+            None => {
+                let verdict = self.engine().within(4 * work, |engine| self.verdict(engine));
+                !matches!(verdict, Err(Stop::Inconclusive))
+            }
+        }
+    }
+
+    /// What the conclusions come to within `work`, if the case gives all that they depend on.
+    pub(super) fn conclusions_alone(&self, work: u64) -> Option<Truth> {
+        let (theorem, goals) = (self.theorem, self.theorem.conclusion_goals());
+        let is_whole = theorem.relevant.iter().all(|&slot| self.inputs[slot].is_some());
+        let check = |engine: &mut Engine<'a>| engine.goals_hold(&theorem.body, &goals, self.inputs);
+        is_whole.then(|| self.engine().within(work, check))
     }
 
     pub(super) fn verdict(&self, engine: &mut Engine<'a>) -> Verdict {
@@ -137,11 +161,17 @@ impl<'a> Instance<'a> {
 
     /// Whether `group` has a solution. If so, its unknowns keep their values.
     fn meet(&self, engine: &mut Engine<'a>, origin: &'a Origin<'a>, group: &Group) -> Truth {
-        let mut truth = Truth::Unknown;
-        for proof in self.proofs() {
+        let (goals, mut truth) = (self.goals_of(&group.lines), Truth::Unknown);
+        let hopes = engine.solver == Solver::Compiled && self.theorem.is_hard;
+        let hopeful = self.proofs().filter(|_| hopes).map(|proof| (proof, true));
+        for (proof, is_hopeful) in hopeful.chain(self.proofs().map(|proof| (proof, false))) {
             let mut search = Search::new(engine);
-            search.ask_goals(engine, origin, &self.goals_of(&group.lines), proof);
-            truth = search.truth(engine);
+            search.is_hopeful = is_hopeful;
+            search.ask_goals(engine, origin, &goals, proof);
+            truth = match is_hopeful {
+                true => engine.within(self.work(WORK_OF_A_HOPE), |engine| search.truth(engine)),
+                false => search.truth(engine),
+            };
             if truth == Truth::Yes {
                 break;
             }
@@ -198,8 +228,7 @@ impl<'a> Instance<'a> {
         findings: &mut Findings,
     ) -> Result<(), Stop> {
         let (theorem, fired) = (self.theorem, engine.fired);
-        let goals: Vec<usize> =
-            theorem.conclusions.iter().flat_map(|line| &line.goals).copied().collect();
+        let goals = theorem.conclusion_goals();
         match engine.within_half(|engine| engine.goals_hold(&theorem.body, &goals, way)) {
             Truth::No => return Err(self.refutation(engine, origin, way)),
             Truth::Unknown => findings.has_doubt = true,
@@ -218,39 +247,10 @@ impl<'a> Instance<'a> {
             engine.within_half(|engine| engine.goals_hold(&self.theorem.body, &line.goals, way))
                 == Truth::Yes
         });
-        match (stated, self.reaches_its_holes(way)) {
+        match (stated, engine.reaches_holes(self.theorem, way)) {
             (None, None) => has_worked,
             (stated, reached) => stated != Some(false) && reached != Some(false),
         }
-    }
-
-    pub(super) fn may_reach_its_holes(&self) -> bool {
-        self.reaches_its_holes(self.inputs) != Some(false)
-    }
-
-    /// No rule applies to a hole, so a well-typed context is stuck just if its run comes to one.
-    /// There is no answer without a context, or without a language to run it in.
-    fn reaches_its_holes(&self, values: &[Option<Term<'a>>]) -> Option<bool> {
-        let mut answer = None;
-        for &slot in &self.theorem.contexts {
-            let (mut engine, class) = (self.engine(), self.theorem.body.slots[slot].class);
-            let (Some(context), Some(&language)) =
-                (values[slot], engine.grammar.languages_of(class).first())
-            else {
-                continue;
-            };
-            let context = engine.terms.tidy(&[context])[0];
-            let program =
-                engine.terms.plug(context, engine.terms.marker(engine.terms.automaton(class).hole));
-            let function = engine.calculus.outcome_function(language);
-            let ending = engine
-                .within(WORK_TO_THE_HOLE, |engine| engine.call_function(function, &[program]));
-            let is_stuck = ending.is_ok_and(|ending| {
-                ending.is_some_and(|ending| engine.outcome_of(ending) == Outcome::Stuck)
-            });
-            answer = Some(is_stuck && answer != Some(false));
-        }
-        answer
     }
 
     /// The text of the proof, if a search would not soon find the derivations without it.

@@ -14,11 +14,10 @@ use crate::reading::{Text, glyphs};
 use crate::stack::on_deep_stack;
 use crate::terms::Term;
 
-/// A case tests nothing if its context does not reach the hole, or if its run does not end. It is
-/// then drawn again, up to this often.
-const MOST_DRAWS: usize = 4;
+/// A case tests nothing if its run does not end. It is then drawn again, up to this often.
+const MOST_DRAWS: usize = 6;
 /// Of the cases whose runs do not end soon, one in so many is kept, since some are only long.
-const SLOW_CASES_KEPT: u32 = 20;
+const SLOW_CASES_KEPT: u32 = 50;
 
 pub struct Claim {
     pub rules: Rules,
@@ -117,9 +116,7 @@ impl Subject for Claim {
         on_deep_stack(|| {
             let mut case = self.draw(session, choices)?;
             for _ in 1..MOST_DRAWS {
-                if case.may_reach_its_holes()
-                    && (case.is_soon_decided() || choices.chance(1, SLOW_CASES_KEPT))
-                {
+                if case.is_soon_decided() || choices.chance(1, SLOW_CASES_KEPT) {
                     break;
                 }
                 case = self.draw(session, choices).unwrap_or(case);
