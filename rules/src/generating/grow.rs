@@ -33,6 +33,8 @@ pub struct Generator<'g, 'a> {
     /// Whether it makes one phrase for another generator.
     pub(super) is_inner: bool,
     pub(super) style: Style,
+    /// The place, from the oldest, of the entry that a focused case is about.
+    pub(super) focus: Option<usize>,
     pub(super) stock: Stock<'a>,
     /// Each use of a bound name.
     pub(super) used: Vec<Term<'a>>,
@@ -86,6 +88,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             large_sorts,
             size,
             failed: [None; 2],
+            focus: None,
             is_run: false,
             is_inner: false,
             stock: Stock::default(),
@@ -212,7 +215,9 @@ impl<'g, 'a> Generator<'g, 'a> {
 
     /// Makes a move at the latest point that has one left.
     fn take_next(&mut self, setbacks: &mut usize) -> bool {
-        while let Some(point) = self.points.last_mut().filter(|_| *setbacks > 0) {
+        while let Some(point) =
+            self.points.last_mut().filter(|_| *setbacks > 0 && !self.engine.is_spent())
+        {
             let (task, first) = (point.task, point.first);
             let weights = &mut self.weights[first..];
             let left = weights.iter().filter(|&&weight| weight > 0).count();

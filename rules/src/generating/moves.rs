@@ -32,6 +32,8 @@ pub enum Seed<'a> {
     Variable(Term<'a>),
     /// A phrase that this rule introduces.
     Built(&'a Rule),
+    /// A phrase that this rule concludes, which is then bound, and used again and again.
+    Shared(&'a Rule),
     /// Any derivation.
     Any,
     Hole,

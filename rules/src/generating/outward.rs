@@ -38,10 +38,21 @@ impl<'a> Generator<'_, 'a> {
         let share =
             |sixteenths: u32| (total / WHOLE).saturating_mul(sixteenths).max(sixteenths.min(1));
         let size = task.growth.size;
+        if self.style.is_focused && self.is_run && task.origin.depth == 0 && size >= 8 {
+            self.offer_values(relation, id, share(16 * WHOLE));
+        }
         let uses = match size {
+            2.. if task.growth.is_stored && self.has_idle_variable(task, relation) => {
+                if size >= 7 {
+                    8
+                } else {
+                    4 * WHOLE
+                }
+            }
+            2.. if task.growth.is_stored && !self.is_wanted(task, relation) => 4,
+            2.. if self.focus.is_some() => 6 * WHOLE,
             0 | 1 => self.style.uses / 8,
-            2..=10 => self.style.uses,
-            _ => self.style.uses / 3,
+            _ => self.style.uses,
         };
         if task.growth.overdraft == 0 {
             self.offer_variables(task, relation, share(uses));
@@ -52,7 +63,7 @@ impl<'a> Generator<'_, 'a> {
             self.offer_introductions(relation, id, share(builds));
         }
         if task.origin.depth == 0 && self.is_run && size >= 5 {
-            self.offer(share(12), Move::Sow(Seed::Any));
+            self.offer(share(6), Move::Sow(Seed::Any));
         }
     }
 
@@ -70,10 +81,8 @@ impl<'a> Generator<'_, 'a> {
     fn offer_variables(&mut self, task: &Task<'a>, relation: &Relation, total: u32) {
         let engine = &*self.engine;
         let subject = engine.grammar[relation.head].parts[relation.subject].class;
-        let environments = relation.environments.iter();
-        let entries =
-            environments.flat_map(|&part| engine.open_entries(task.args[part]).unwrap_or_default());
-        let merit = |entry: Term<'a>| {
+        let entries = self.entries_of(task, relation);
+        let merit = |(age, &entry): (usize, &Term<'a>)| {
             let name = engine.walk(entry.parts().first().filter(|_| !entry.is_flexible())?);
             let parts = &entry.parts()[1..];
             let is_plain = parts.iter().all(|part| self.is_atom(part));
@@ -82,21 +91,51 @@ impl<'a> Generator<'_, 'a> {
             };
             let form = match parts.iter().any(holds_goal) {
                 _ if is_plain => 1,
-                true => 6,
-                false => 3,
+                _ if parts.iter().all(|part| !self.has_head(part)) => 4,
+                true => 12,
+                false => 8,
             };
-            let need = if self.uses(name) == 0 { 2 } else { 1 };
+            let need = if self.focus == Some(age) {
+                6
+            } else if self.uses(name) == 0 {
+                2
+            } else {
+                1
+            };
             engine.terms.has_head_of(name, subject).then_some((form * need, name))
         };
-        let variables: SmallVec<[(u32, Term<'a>); 8]> = entries.filter_map(merit).collect();
+        let variables: SmallVec<[(u32, Term<'a>); 8]> =
+            entries.iter().rev().enumerate().filter_map(merit).collect();
         // Variables with little merit get less than the whole share.
-        let all = variables.iter().map(|(merit, _)| merit).sum::<u32>().max(6);
+        let all = variables.iter().map(|(merit, _)| merit).sum::<u32>().max(12);
         for (merit, name) in variables {
             self.offer(
                 (total / all).saturating_mul(merit).max(total.min(1)),
                 Move::Sow(Seed::Variable(name)),
             );
         }
+    }
+
+    /// The entries of the environments of `task`, the newest first.
+    fn entries_of(&self, task: &Task<'a>, relation: &Relation) -> Parts<'a> {
+        let entries = |&part: &usize| self.engine.open_entries(task.args[part]).unwrap_or_default();
+        relation.environments.iter().flat_map(entries).collect()
+    }
+
+    /// Whether `term` has the form of `pattern` with no unknown being given one.
+    fn is_instance(&self, term: Term<'a>, pattern: &Pattern) -> bool {
+        let Pattern::Node(_, parts) = pattern else { return true };
+        let term = self.engine.walk(term);
+        !term.is_flexible()
+            && term.parts().iter().zip(parts).all(|(part, pattern)| self.is_instance(part, pattern))
+    }
+
+    /// Whether a variable that can be taken apart has had no use.
+    fn has_idle_variable(&self, task: &Task<'a>, relation: &Relation) -> bool {
+        self.entries_of(task, relation).iter().filter(|entry| !entry.is_flexible()).any(|entry| {
+            self.uses(key(entry)) == 0
+                && entry.parts()[1..].iter().any(|part| self.has_head(part) && !self.is_atom(part))
+        })
     }
 
     fn is_atom(&self, term: Term<'a>) -> bool {
@@ -125,6 +164,32 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
+    /// Offers each rule whose result can be taken apart, for a value that is to be bound.
+    fn offer_values(&mut self, relation: &'a Relation, id: RelationId, total: u32) {
+        let has_parts = |rule: &&Rule| {
+            let is_atom =
+                |&part: &usize| rule.head[part].head().is_some() && !rule.head[part].has_parts();
+            rule.traits.branches > 0
+                && !rule.traits.needs_a_variable
+                && !rule.traits.keeps_subject
+                && !relation.results.iter().all(is_atom)
+        };
+        let rules = relation.rules.iter().filter(has_parts);
+        // A rule with one premise gives a value for less.
+        let weights: SmallVec<[u32; 8]> = rules
+            .clone()
+            .map(|rule| {
+                self.preference(id, rule)
+                    * if rule.traits.introduces || rule.traits.supplies { 4 } else { 1 }
+                    * if rule.traits.branches == 1 { 2 } else { 1 }
+            })
+            .collect();
+        let all = weights.iter().sum::<u32>().max(1);
+        for (rule, weight) in rules.zip(weights) {
+            self.offer((total / all).saturating_mul(weight), Move::Sow(Seed::Shared(rule)));
+        }
+    }
+
     /// A judgment of `relation` of which nothing is known.
     fn unknown_judgment(&mut self, relation: &Relation) -> Parts<'a> {
         let parts = &self.engine.grammar[relation.head].parts;
@@ -147,6 +212,9 @@ impl<'a> Generator<'_, 'a> {
         let own_size = match seed {
             Seed::Variable(_) | Seed::Hole => 1,
             Seed::Built(_) => 2 + self.choices.split(size * 2 / 5).0,
+            Seed::Shared(_) => {
+                self.choices.choose([(1, 2), (3, 4), (3, 7), (3, 9)]).min(size / 2 + 3)
+            }
             Seed::Any => size * 3 / 4,
         };
         match (seed, goal.given) {
@@ -161,13 +229,19 @@ impl<'a> Generator<'_, 'a> {
         }
         let args = self.engine.terms.slice(&args);
         let task = |op, size| Task {
-            growth: Growth { size, is_stored: matches!(seed, Seed::Built(_)), ..goal.growth },
+            growth: Growth {
+                size,
+                is_stored: matches!(seed, Seed::Built(_) | Seed::Shared(_)),
+                ..goal.growth
+            },
             ..Task::new(op, args, origin)
         };
-        self.agenda.tasks.push(task(Op::Outward(id), size.saturating_sub(own_size)));
+        let mut outward = task(Op::Outward(id), size.saturating_sub(own_size));
+        outward.growth.is_stored = matches!(seed, Seed::Shared(_));
+        self.agenda.tasks.push(outward);
         let own = task(goal.op, own_size);
         match seed {
-            Seed::Built(rule) => self.take(&own, Alternative::Rule(rule)),
+            Seed::Built(rule) | Seed::Shared(rule) => self.take(&own, Alternative::Rule(rule)),
             Seed::Hole => self.take(&Task { given: goal.given, ..own }, Alternative::Axiom),
             Seed::Variable(_) | Seed::Any => {
                 self.agenda.tasks.push(own);
@@ -194,6 +268,14 @@ impl<'a> Generator<'_, 'a> {
         if goal.given.is_some() { relation.environments.iter().map(more).sum() } else { 0 }
     }
 
+    /// Whether there is something in the results of `task` to take apart.
+    fn has_parts(&self, task: &Task<'a>, relation: &Relation) -> bool {
+        relation
+            .results
+            .iter()
+            .any(|&part| self.has_head(task.args[part]) && !self.is_atom(task.args[part]))
+    }
+
     /// Whether `goal` asks for results of some form.
     fn is_wanted(&self, goal: &Task<'a>, relation: &Relation) -> bool {
         relation.results.iter().all(|&part| self.has_head(goal.args[part]))
@@ -209,11 +291,12 @@ impl<'a> Generator<'_, 'a> {
         let (relation, goal) = (&self.engine.calculus.relations[id], self.goal_of(task));
         let Some(last) = self.so_far(task) else { return };
         let is_seed = Some(last) <= task.origin.inference.map(|sown| sown + 1);
+        let is_variable = self.engine.walk(task.args[relation.subject]).name().is_some();
         let is_built = matches!(self.agenda.log[last].by, By::Rule(rule) if rule.traits.introduces);
-        let has_parts = relation
-            .results
-            .iter()
-            .any(|&part| self.has_head(task.args[part]) && !self.is_atom(task.args[part]));
+        let has_parts = self.has_parts(task, relation);
+        if task.growth.is_stored && !has_parts {
+            return;
+        }
         let (size, unbound) = (task.growth.size, self.unbound(task, relation));
         if unbound == 0 && self.may_close(task.args, &goal) {
             let is_wanted = self.is_wanted(&goal, relation);
@@ -222,9 +305,9 @@ impl<'a> Generator<'_, 'a> {
                 _ if is_seed && !is_observed => 1,
                 _ if has_parts && !is_wanted && (is_built || is_observed) => 40,
                 0 | 1 => 20_000,
-                2..=4 => 2000,
-                _ if has_parts && !is_wanted => 200,
-                _ => 800,
+                2..=3 => 2000,
+                4..=6 => 400,
+                _ => 40,
             };
             self.offer(weight, Move::Close);
         }
@@ -252,6 +335,11 @@ impl<'a> Generator<'_, 'a> {
                             }
                         }
                         _ if rule.traits.keeps_subject => 0,
+                        Usage::Binds if task.growth.is_stored && has_parts => 4000,
+                        Usage::Passes if task.growth.is_stored && has_parts => 1000,
+                        // A second name for a variable shows little.
+                        Usage::Binds if is_variable => 2,
+                        Usage::Passes if is_variable => 12,
                         Usage::Eliminates if is_built || has_parts => 120,
                         Usage::Eliminates => {
                             if size >= 1 {
@@ -269,23 +357,28 @@ impl<'a> Generator<'_, 'a> {
                         }
                         Usage::Binds if size >= 6 => {
                             if has_parts {
-                                120
+                                80
                             } else {
-                                30
+                                6
                             }
                         }
                         Usage::Passes if size >= 6 => {
                             if has_parts {
-                                40
+                                30
                             } else {
-                                15
+                                6
                             }
                         }
-                        Usage::Binds | Usage::Passes => 10,
+                        Usage::Binds | Usage::Passes => 5,
                         Usage::Keeps if size >= 3 => 4,
                         Usage::Keeps => 0,
                     };
-                    let weight = weight * self.preference(id, rule);
+                    let is_as_it_is = relation
+                        .results
+                        .iter()
+                        .all(|&part| self.is_instance(task.args[part], &premise.args[part]));
+                    let weight = (weight * self.preference(id, rule))
+                        .div_ceil(if is_as_it_is || !has_parts { 1 } else { 6 });
                     self.offer(weight, Move::Wrap(rule, frame));
                 }
             }
@@ -312,13 +405,21 @@ impl<'a> Generator<'_, 'a> {
         let goes_on_inside =
             matches!(frame.usage, Usage::Binds | Usage::Passes) && frame.extensions.is_empty();
         let is_last = match goes_on_inside {
-            true => left <= 2 || self.choices.chance(3, 4),
+            true => left <= 2 || task.growth.is_stored || self.choices.chance(3, 4),
             false => left <= 1 && !rule.traits.introduces && !rule.traits.keeps_subject,
         };
+        let has_parts = self.has_parts(task, relation);
+        if task.growth.is_stored && goes_on_inside {
+            self.focus = Some(self.entries_of(task, relation).len());
+        }
         let own_size = match rule.traits.branches {
             0 | 1 => 0,
             _ if is_last && goes_on_inside => left,
-            _ => (1 + self.choices.split(left * 2 / 3).0).min(left),
+            // An argument is mostly small, so that there is room for what becomes of the result.
+            _ if has_parts && !goes_on_inside => {
+                self.choices.choose([(4, 1), (4, 3), (2, 5), (1, left / 2)]).min(left)
+            }
+            _ => (1 + self.choices.split(left).0).min(left),
         };
         let is_overdrawn = task.growth.size == 0
             && frame.extensions.is_empty()
@@ -326,6 +427,7 @@ impl<'a> Generator<'_, 'a> {
         let growth = Growth {
             size: left - own_size,
             overdraft: task.growth.overdraft + u8::from(is_overdrawn),
+            is_stored: false,
             ..task.growth
         };
         let rest = Task { growth, ..task.part(task.op, args) };

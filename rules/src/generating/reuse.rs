@@ -41,6 +41,7 @@ impl<'a> Generator<'_, 'a> {
             || self.agenda.log.is_empty()
             || task.given.is_some()
             || task.growth.is_led
+            || task.growth.asides == 0 && task.origin.depth > 0
         {
             return;
         }

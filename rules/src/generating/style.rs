@@ -15,6 +15,8 @@ pub struct Style {
     pub reuse: u32,
     /// Whether hypotheses about one phrase grow rule by rule together, or one after the other.
     pub is_together: bool,
+    /// Whether a program binds one value, and then does little but use it.
+    pub is_focused: bool,
 }
 
 pub const WHOLE: u32 = 16;
@@ -22,11 +24,12 @@ pub const WHOLE: u32 = 16;
 impl Style {
     pub fn draw(choices: &mut Choices) -> Style {
         Style {
-            uses: choices.bias(&[6, 32, 16]),
+            uses: choices.bias(&[6, 64, 24]),
             builds: choices.bias(&[0, 2, 8, 4]),
             conversions: choices.bias(&[1, 8, 2, 4]),
             reuse: choices.bias(&[0, 6, 3]),
             is_together: choices.bias(&[false, true]),
+            is_focused: choices.bias(&[false, true]),
         }
     }
 }

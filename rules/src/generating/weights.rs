@@ -90,8 +90,15 @@ impl<'a> Generator<'_, 'a> {
             weight = weight.div_ceil(8);
         }
         // What is bound or passed on should be something that can be taken apart.
-        if task.growth.is_stored && traits.introduces && !self.overdraws(task, rule) {
-            weight *= 4;
+        if task.growth.is_stored && task.growth.size >= 2 && !traits.needs_a_variable {
+            match traits.introduces {
+                true if traits.branches == 1 => weight = weight.max(240) * 4,
+                true if !self.overdraws(task, rule) => weight *= 4,
+                _ if traits.looks_up && !self.is_under_a_binder(task) => {
+                    weight = weight.div_ceil(8)
+                }
+                _ => {}
+            }
         }
         // At the top of a program, a value runs nothing.
         if traits.introduces && self.is_run && task.origin.depth == 0 {
@@ -158,6 +165,11 @@ impl<'a> Generator<'_, 'a> {
             self.has_head(task.args[part]) && self.engine.walk(task.args[part]).parts().is_empty()
         };
         environments.is_empty() || !environments.iter().all(is_empty)
+    }
+
+    fn is_under_a_binder(&self, task: &Task<'a>) -> bool {
+        let above = self.agenda.ancestors(task).next();
+        above.is_some_and(|above| matches!(above.by, By::Rule(rule) if rule.traits.binders > 0 && rule.traits.branches == 1))
     }
 
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {

@@ -152,8 +152,12 @@ impl Pattern {
         slots
     }
 
+    pub fn parts(&self) -> &[Pattern] {
+        if let Pattern::Node(_, parts) = self { parts } else { &[] }
+    }
+
     pub fn has_parts(&self) -> bool {
-        matches!(self, Pattern::Node(_, parts) if !parts.is_empty())
+        !self.parts().is_empty()
     }
 
     pub fn head(&self) -> Option<ProductionId> {

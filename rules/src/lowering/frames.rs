@@ -1,6 +1,6 @@
 //! Rules read from a premise to the conclusion: what each can do with a derivation that is there.
 
-use super::body::{Op, Pattern};
+use super::body::{Goal, Op, Pattern};
 use super::calculus::Relation;
 use super::rules::Rule;
 use crate::grammar::RelationId;
@@ -24,7 +24,7 @@ pub struct Extension {
 }
 
 /// What a rule does with the results of a premise, such as its type.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
     /// It asks for a certain form, as of a function that is applied.
     Eliminates,
@@ -70,19 +70,25 @@ fn usage(id: RelationId, relation: &Relation, rule: &Rule, premise: usize) -> Us
         return Usage::Eliminates;
     }
     let slots = results.fold(0, |slots, result| slots | result.slots());
-    let others = rule.goals.iter().filter(|&&goal| goal != premise);
-    let usages = others.map(|&goal| &rule.body.goals[goal]).filter_map(|goal| {
-        let mut mentions = goal.args.iter().filter(|arg| arg.slots() & slots != 0);
-        match goal.op {
-            Op::Holds(other) if other == id => {
-                mentions.any(Pattern::has_parts).then_some(Usage::Passes)
-            }
-            Op::Extend => mentions.next().map(|_| Usage::Binds),
-            Op::Holds(_) | Op::Equal if !rule.traits.introduces => {
-                mentions.next().map(|_| Usage::Converts)
-            }
-            _ => None,
-        }
-    });
-    usages.min().unwrap_or(Usage::Keeps)
+    let others =
+        rule.goals.iter().filter(|&&goal| goal != premise).map(|&goal| &rule.body.goals[goal]);
+    let is_condition = |goal: &&Goal| {
+        goal.op != Op::Holds(id)
+            && matches!(goal.op, Op::Holds(_) | Op::Equal | Op::Call(_))
+            && goal.needs.iter().any(|needs| needs & slots != 0)
+    };
+    let conditions = others.clone().filter(is_condition);
+    let converted =
+        conditions.clone().flat_map(|goal| &goal.needs).fold(slots, |all, needs| all | needs);
+    let takes =
+        |goal: &Goal| goal.args.iter().any(|arg| arg.has_parts() && arg.slots() & slots != 0);
+    if others.clone().any(|goal| goal.op == Op::Extend && goal.needs[1] & converted != 0) {
+        Usage::Binds
+    } else if others.clone().any(|goal| goal.op == Op::Holds(id) && takes(goal)) {
+        Usage::Passes
+    } else if conditions.count() > 0 && !rule.traits.introduces {
+        Usage::Converts
+    } else {
+        Usage::Keeps
+    }
 }

@@ -22,6 +22,8 @@ pub struct Traits {
     pub introduces: bool,
     /// Whether it eliminates a form that no rule introduces, so that only a variable can feed it.
     pub needs_a_variable: bool,
+    /// Whether it hands a premise such a form, so that those rules can be used only under it.
+    pub supplies: bool,
     /// About how many nodes it adds to its subject, beside what its premises do.
     pub nodes: usize,
     /// How many entries it adds to environments.
@@ -133,15 +135,16 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
     };
     let mut results = relation.results.iter().map(|&place| &rule.head[place]);
     let branches = premises(rule).into_iter().filter(is_branch).count();
+    let entries =
+        rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).map(|goal| &goal.args[1]);
+    let mut handed = wanted(id, relation, rule).chain(entries).flat_map(Pattern::parts);
     Traits {
         recursions,
         branches,
-        needs_a_variable: rule.body.goals.iter().any(|goal| {
-            goal.op == Op::Holds(id)
-                && relation
-                    .results
-                    .iter()
-                    .any(|&place| is_never_built(relation, place, &goal.args[place]))
+        needs_a_variable: wanted(id, relation, rule).any(|form| is_never_built(relation, form)),
+        supplies: handed.any(|form| {
+            let mut all = relation.rules.iter().flat_map(|other| wanted(id, relation, other));
+            is_never_built(relation, form) && all.any(|other| other.head() == form.head())
         }),
         introduces: results.any(|result| result.has_parts() || is_abbreviated(result)),
         keeps_subject: recursions > 0
@@ -163,7 +166,19 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
     }
 }
 
-/// Whether `wanted` has a head that no conclusion has at the part `place`.
-fn is_never_built(relation: &Relation, place: usize, wanted: &Pattern) -> bool {
-    wanted.has_parts() && relation.rules.iter().all(|rule| rule.head[place].head() != wanted.head())
+/// The results that `rule` asks of the premises that are about its own judgment.
+fn wanted<'r>(
+    id: RelationId,
+    relation: &'r Relation,
+    rule: &'r Rule,
+) -> impl Iterator<Item = &'r Pattern> {
+    let own = rule.body.goals.iter().filter(move |goal| goal.op == Op::Holds(id));
+    own.flat_map(|goal| relation.results.iter().map(|&place| &goal.args[place]))
+}
+
+/// Whether `form` has a head that no conclusion has as a result.
+fn is_never_built(relation: &Relation, form: &Pattern) -> bool {
+    let builds =
+        |rule: &Rule| relation.results.iter().any(|&place| rule.head[place].head() == form.head());
+    form.has_parts() && !relation.rules.iter().any(builds)
 }
