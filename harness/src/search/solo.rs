@@ -9,12 +9,14 @@ use crate::plan::Plan;
 const CASE_EFFORT: u64 = 10;
 const MAX_BATCH_EFFORT: u64 = 100_000;
 
-/// Shares its effort equally among its claims. Effort is counted in nodes and steps and not by a
+/// Shares its effort equally among its claims. Effort is counted in nodes, steps and work, and not by a
 /// clock, so a seed always gives the same find.
 pub struct Solo<'c> {
     pub plans: Vec<Plan<'c>>,
     pub claims: Vec<ClaimRecord>,
     lanes: Vec<Lane>,
+    /// For each claim, the work that its tally does not show.
+    work: Vec<u64>,
     worker: Worker,
 }
 
@@ -31,7 +33,13 @@ impl<'c> Solo<'c> {
         let (plans, mut claims): (Vec<_>, Vec<_>) = claims.unzip();
         let lanes =
             plans.iter().zip(&mut claims).map(|(plan, claim)| Lane::new(plan, claim, plans.len()));
-        Solo { lanes: lanes.collect(), plans, claims, worker: Worker::new() }
+        Solo {
+            lanes: lanes.collect(),
+            work: vec![0; plans.len()],
+            plans,
+            claims,
+            worker: Worker::new(),
+        }
     }
 
     /// The next find and the place of its claim, unless the cases run out or `stop` says so.
@@ -40,13 +48,15 @@ impl<'c> Solo<'c> {
             let available =
                 |place: usize| self.lanes[place].available(&self.plans[place], &self.claims[place]);
             let open = (0..self.plans.len()).filter(|place| available(*place) > 0);
-            let place = open.min_by_key(|place| effort(&self.claims[*place]))?;
+            let efforts = open.map(|place| (effort(&self.claims[place]) + self.work[place], place));
+            let (effort, place) = efforts.min()?;
             let (most, plan, claim) =
                 (available(place), &self.plans[place], &mut self.claims[place]);
             // A batch adds a quarter to what the claim has had, so that no claim waits long.
-            let length = claim.position * MAX_BATCH_EFFORT.min(effort(claim) / 4) / effort(claim);
+            let length = claim.position * MAX_BATCH_EFFORT.min(effort / 4) / effort;
             let harvest =
                 self.worker.run(plan, self.lanes[place].take(length.max(2).min(most)), stop);
+            self.work[place] += harvest.work;
             let committed = self.lanes[place].commit(plan, claim, harvest);
             if !committed.causes.is_empty() {
                 return Some((place, claim.finds[0].clone()));

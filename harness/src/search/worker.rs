@@ -27,6 +27,8 @@ pub struct Batch {
 pub struct Harvest {
     pub positions: Range<u64>,
     pub gains: Gains,
+    /// What its cases cost beyond their nodes and steps.
+    pub work: u64,
     pub fault: Option<Fault>,
     pub walker: Option<Box<Walker>>,
 }
@@ -78,6 +80,7 @@ impl Worker {
         }
         session.reset();
         harvest.walker = walker;
+        harvest.work = session.take_work();
         let Gains { tally, outcomes, .. } = &mut harvest.gains;
         tally.rules = plan.rules.iter().map(|rule| session.take_count(*rule)).collect();
         let seen = Outcome::ALL.iter().zip(*outcomes).filter(|(_, count)| *count > 0);

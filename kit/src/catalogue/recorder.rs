@@ -53,6 +53,12 @@ impl Recorder<'_> {
         self.0.discarded_for.set(Some(hypothesis));
     }
 
+    /// Counts work that the size of a case and its steps do not show, in units of one step. It counts
+    /// in generating too.
+    pub fn count_work(self, work: u64) {
+        self.0.work.set(self.0.work.get() + work);
+    }
+
     /// Counts `ways` to meet the hypotheses as checked.
     pub fn count_ways(self, ways: u64) {
         if self.0.counting.get() {

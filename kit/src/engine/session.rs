@@ -29,6 +29,11 @@ pub trait SessionControl {
     /// How many ways to meet the hypotheses the case has checked. Only rule files count them.
     fn ways(&self) -> u64;
 
+    /// The work that has been counted since this was last asked. A reset keeps it.
+    fn take_work(&self) -> u64 {
+        0
+    }
+
     /// The hypothesis that the generator could not meet, if it has said.
     fn discarded_for(&self) -> Option<&'static str>;
 
@@ -88,6 +93,10 @@ impl SessionControl for Session {
 
     fn steps(&self) -> u64 {
         self.steps.get()
+    }
+
+    fn take_work(&self) -> u64 {
+        self.work.take()
     }
 
     fn ways(&self) -> u64 {

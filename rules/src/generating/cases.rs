@@ -14,7 +14,7 @@ const WORK: u64 = 20_000;
 const WORK_A_NODE: u64 = 1000;
 /// The size of a case, in quarters of what is asked for. Some faults need a coincidence, and that is
 /// likelier in a small case.
-const SCALES: [usize; 5] = [2, 3, 5, 4, 4];
+const SCALES: [usize; 6] = [1, 2, 3, 5, 5, 4];
 
 pub struct Generated<'a> {
     /// The value of each slot that the case gives.

@@ -168,7 +168,9 @@ impl<'a> Generator<'_, 'a> {
                 let mut inputs = self.stock.inputs.iter();
                 let is_input =
                     inputs.any(|input| self.engine.walk(input).unknown() == Some(unknown));
-                if is_input && !self.is_inner && self.is_large(class) {
+                if is_input && let Some(changed) = self.changed_input(class) {
+                    changed
+                } else if is_input && !self.is_inner && self.is_large(class) {
                     self.lively(class, &mut scope)
                 } else {
                     let size = self.size_for(class);

@@ -260,7 +260,14 @@ impl<'g, 'a> Generator<'g, 'a> {
     /// When a premise cannot be met, its rule starts again, and then another is tried. Trying other
     /// leaves for the premises before it would seldom help.
     fn back_to_the_rule_of(&mut self, task: &Task<'a>) {
-        let first_premise = task.origin.inference.map_or(0, |rule| rule + 1);
+        let Some(first_premise) = task.origin.inference.map(|rule| rule + 1) else {
+            // For a hypothesis, other values for what was made up last may do. Or all starts again.
+            let has_values = self
+                .points
+                .last()
+                .is_some_and(|point| point.force.is_some() && point.task.origin.depth == 0);
+            return self.drop_points(if has_values { self.points.len() } else { 0 });
+        };
         let is_up_to_it = |point: &Point<'a>| point.mark.next_inference() <= first_premise;
         self.drop_points(self.points.partition_point(is_up_to_it));
     }

@@ -31,6 +31,12 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn size_for(&mut self, class: ClassId) -> usize {
         let (grammar, most) = (self.engine.grammar, self.size);
         match grammar[class].kind {
+            // Where no phrase binds a name, these entries are all that there will be.
+            Kind::Environment | Kind::Map
+                if grammar.productions.iter().all(|production| !production.binds) =>
+            {
+                self.choices.weighted(&[1, 2, 8, 5]).min(most)
+            }
             Kind::Environment | Kind::Map => self.choices.below(MOST_ENTRIES.min(most) + 1),
             Kind::Integers | Kind::Naturals => 1,
             _ if self.is_large(class) => 1 + self.choices.split(most / 2).0,
@@ -172,8 +178,12 @@ impl<'a> Generator<'_, 'a> {
         if !near.is_empty() && !self.choices.chance(1, 5) {
             return self.choices.pick(&near);
         }
-        let roots = &self.engine.grammar[self.engine.grammar[head].sort].roots;
         let place = self.choices.weighted(&[4, 3, 1]);
+        self.written_name(head, place)
+    }
+
+    fn written_name(&self, head: ProductionId, place: usize) -> Term<'a> {
+        let roots = &self.engine.grammar[self.engine.grammar[head].sort].roots;
         let spelling = match roots.get(place) {
             Some(root) => root.as_str(),
             None => self.engine.terms.text(&format!("{}{place}", roots[0])),
@@ -200,7 +210,8 @@ impl<'a> Generator<'_, 'a> {
             own.filter(|&id| grammar[id].role == Role::Entry).collect();
         let mut environment =
             self.engine.terms.node(self.engine.grammar.builtin_head(class, Role::Empty), &[]);
-        for _ in 0..entries {
+        let first_key = self.choices.weighted(&[6, 1]);
+        for entry in 0..entries {
             let form = if forms.len() > 1 { self.choices.pick(&forms) } else { forms[0] };
             let mut parts: Parts<'a> = grammar[form]
                 .parts
@@ -208,10 +219,8 @@ impl<'a> Generator<'_, 'a> {
                 .map(|part| self.engine.new_unknown(part.class))
                 .collect();
             // A key is one of the few written names, so that the other inputs can speak of it.
-            parts[0] = self.name(
-                self.engine.grammar.builtin_head(grammar[form].parts[0].class, Role::Name),
-                &[],
-            );
+            let head = grammar.builtin_head(grammar[form].parts[0].class, Role::Name);
+            parts[0] = self.written_name(head, (first_key + entry) % MOST_ENTRIES);
             environment =
                 self.engine.terms.extend(environment, self.engine.terms.node(form, &parts));
         }

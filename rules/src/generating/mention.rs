@@ -1,10 +1,13 @@
 //! Making a name free in a phrase that is still to be made.
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Task};
+use crate::checking::{Alternative, Task, Wait};
 use crate::grammar::{ClassId, Kind, Role};
 use crate::lowering::Op;
 use crate::terms::Term;
+
+/// How many of a phrase's parts the name may stand for, the outermost first.
+const MOST_PARTS: usize = 100;
 
 impl<'a> Generator<'_, 'a> {
     /// A small unknown, such as a type, becomes the name. A large one becomes a phrase with the name
@@ -32,31 +35,42 @@ impl<'a> Generator<'_, 'a> {
         };
         let made = self.lively(class, &mut vec![own]);
         let Some(phrase) = self.abstracted(made, class, own) else { return false };
-        self.agenda.tasks.push(Task { wait: crate::checking::Wait::New, ..*task });
+        self.agenda.tasks.push(Task { wait: Wait::New, ..*task });
         self.engine.unify(name, own) && self.engine.unify(leaf, phrase)
     }
 
-    /// `term`, which stands at a place of `class`, with `name` for some copies of one of its parts.
-    /// A part that another input has too is likeliest, since a substitution may put it back.
+    /// `term`, which stands at a place of `class`, with `name` for one of its parts. If that part has
+    /// copies, some may become another input instead: a substitution for the name can then make them
+    /// equal again, or not.
     fn abstracted(&mut self, term: Term<'a>, class: ClassId, name: Term<'a>) -> Option<Term<'a>> {
         let mut parts = Vec::new();
         self.places_for(name, term, class, &mut parts);
         let terms = &self.engine.terms;
-        let inputs: Vec<Term<'a>> =
-            self.stock.inputs.iter().map(|input| self.engine.resolve(input)).collect();
-        let weight = |part: &Term<'a>| match inputs.iter().any(|input| terms.same(input, part)) {
-            true => 40,
-            false if part.size <= 3 => 4,
-            false => 1,
+        let copies_of =
+            |part: Term<'a>| parts.iter().filter(|other| terms.same(other, part)).count();
+        let weight = |&part: &Term<'a>| match copies_of(part) {
+            1 if part.size > 3 => 1,
+            1 => 3,
+            _ => 12,
         };
-        let weights: Vec<u32> = parts.iter().map(weight).collect();
+        let weights: Vec<u32> = parts.iter().take(MOST_PARTS).map(weight).collect();
         let chosen = *parts.get(self.choices.weighted(&weights))?;
-        let copies = parts.iter().filter(|part| terms.same(part, chosen)).count();
-        let sure = self.choices.below(copies);
-        let mut is_replaced: Vec<bool> =
-            (0..copies).map(|copy| copy == sure || self.choices.chance(1, 3)).collect();
-        let result = self.with_name(term, class, [chosen, name], &mut is_replaced);
-        self.engine.terms.is_free(name, result).then_some(result)
+
+        let inputs = self.stock.inputs.iter().map(|input| self.engine.resolve(input));
+        let is_other = |input: &Term<'a>| {
+            !input.is_open
+                && !input.has_hole
+                && input.name().is_none()
+                && terms.has_head_of(input, class)
+        };
+        let others: Vec<Term<'a>> =
+            [name, chosen].into_iter().chain(inputs.filter(is_other)).collect();
+        let other = self.choices.pick(&others);
+        let (copies, sure) = (copies_of(chosen), self.choices.below(copies_of(chosen)));
+        let mut fillers: Vec<Term<'a>> = (0..copies)
+            .map(|copy| if copy == sure || self.choices.chance(1, 4) { name } else { other })
+            .collect();
+        Some(self.with_fillers(term, class, [chosen, name], &mut fillers))
     }
 
     fn admits(&self, class: ClassId, name: Term<'a>) -> bool {
@@ -77,19 +91,20 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
-    fn with_name(
+    /// `term` with one of `fillers` for each copy of `old` where `name` could stand.
+    fn with_fillers(
         &self,
         term: Term<'a>,
         class: ClassId,
         [old, name]: [Term<'a>; 2],
-        is_replaced: &mut Vec<bool>,
+        fillers: &mut Vec<Term<'a>>,
     ) -> Term<'a> {
         let terms = &self.engine.terms;
         if self.admits(class, name) && terms.same(term, old) {
-            return if is_replaced.pop() == Some(true) { name } else { term };
+            return fillers.pop().unwrap_or(term);
         }
         terms.map_parts(term, |place, part| {
-            self.with_name(part, terms.class_at(term, place), [old, name], is_replaced)
+            self.with_fillers(part, terms.class_at(term, place), [old, name], fillers)
         })
     }
 }

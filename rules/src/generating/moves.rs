@@ -10,6 +10,8 @@ use crate::terms::{Term, key};
 /// How far into a run a state may be picked.
 const MOST_STATES: usize = 12;
 const DEEPEST_DERIVATION: usize = 400;
+/// For each node of a case, the work in which a hypothesis about it is to be worked out.
+const WORK_OF_A_RUN: u64 = 300;
 
 /// Slots of a rule, each with the name that it is to have.
 pub type Names<'a> = SmallVec<[(usize, Term<'a>); 2]>;
@@ -63,8 +65,16 @@ impl<'a> Generator<'_, 'a> {
 
     fn offer_alternatives(&mut self, task: &Task<'a>) {
         let mut found = std::mem::take(&mut self.alternatives);
-        let is_check = self.is_only_a_check(task);
-        self.engine.alternatives(task, is_check, &mut found);
+        if self.is_to_be_run(task) {
+            let work = WORK_OF_A_RUN * (10 + self.size as u64);
+            self.engine.within(work, |engine| engine.alternatives(task, true, &mut found));
+            // Rule by rule, a run that does not end would only take longer.
+            let computes = self.relation_of(task).is_some_and(|relation| relation.computes);
+            found.retain(|found| !computes || matches!(found, Alternative::Answer(_)));
+        } else {
+            let is_check = self.is_only_a_check(task);
+            self.engine.alternatives(task, is_check, &mut found);
+        }
         if let [Alternative::States(cursor)] = found[..] {
             found = self.engine.first_states(cursor, MOST_STATES);
         }

@@ -2,8 +2,8 @@
 
 use super::force::Force;
 use super::grow::Generator;
-use crate::checking::{Task, Wait};
-use crate::lowering::{Op, Relation, Rule};
+use crate::checking::{By, Task, Wait};
+use crate::lowering::{Op, Relation, Rule, Subject};
 use crate::terms::Term;
 
 /// Each place is one on the agenda.
@@ -28,7 +28,12 @@ impl<'a> Generator<'_, 'a> {
         }
         let is_deferred = |task: &Task<'a>| task.wait == Wait::Choice && task.growth.is_deferred;
         if let Some(place) = self.next_choice().or_else(|| last(&is_deferred)) {
-            return self.choice(place);
+            let condition =
+                (place + 1..tasks.len()).rfind(|&above| self.is_due(&tasks[above], &tasks[place]));
+            return match condition {
+                Some(above) => Next::Force(above, self.force_for(&tasks[above])),
+                None => self.choice(place),
+            };
         }
         let is_blocked = |task: &Task<'a>| {
             matches!(task.wait, Wait::For(_))
@@ -58,14 +63,6 @@ impl<'a> Generator<'_, 'a> {
                     _ => None,
                 }
             }
-            // Left to the end, a comparison that fails would undo all that came after it.
-            Op::Compare(..) if task.origin.depth > 0 => {
-                let is_open = |other: &Task<'a>| {
-                    other.wait == Wait::Choice && other.origin.depth >= task.origin.depth
-                };
-                let is_last = !self.agenda.tasks.iter().any(is_open);
-                is_last.then(|| Next::Force(place, self.force_for(task)))
-            }
             Op::Substitute { .. } => {
                 self.engine.is_to_be_inverted(&self.agenda, task).then_some(Next::Choose(place))
             }
@@ -73,13 +70,58 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
+    /// Whether `task` is a condition that waits, and should be met before `next` is begun. Left to
+    /// the end, one that fails would undo all that came after it.
+    fn is_due(&self, task: &Task<'a>, next: &Task<'a>) -> bool {
+        let by = || task.origin.inference.map(|place| self.agenda.log[place].by);
+        let concludes = task.goal.is_some_and(|goal| goal.concludes);
+        (matches!(task.op, Op::Call(_) | Op::Compare(..) | Op::Differ | Op::Not(_))
+            || (task.op == Op::Extend && concludes))
+            && matches!(by(), Some(By::Rule(rule)) if rule.subject == Subject::Judgment)
+            && task.growth.turn <= next.growth.turn
+            && (!concludes || next.origin.depth < task.origin.depth)
+    }
+
     fn choice(&self, place: usize) -> Next<'a> {
         let task = &self.agenda.tasks[place];
         match self.missing_input(task) {
             Some((source, unknown)) => Next::Force(source.unwrap_or(place), Force::Invent(unknown)),
+            None if self.is_to_be_run(task)
+                && let Some(part) = self.open_input(task) =>
+            {
+                Next::Force(place, Force::Complete(part + 1))
+            }
             None if self.engine.is_to_be_mentioned(task) => Next::Force(place, Force::Mention),
             None => Next::Choose(place),
         }
+    }
+
+    /// Whether `task` is a hypothesis about a phrase that another has made, and only has to be
+    /// worked out, as a type is, or what a command does to a memory.
+    pub(super) fn is_to_be_run(&self, task: &Task<'a>) -> bool {
+        let is_algorithm = |relation: &Relation| {
+            !relation.is_reduction
+                && !relation.is_hard
+                && !relation.environments.is_empty()
+                && !relation.environments.contains(&relation.subject)
+        };
+        task.origin.depth == 0
+            && task.given.is_none()
+            && self.is_led(task)
+            && !self.follows(task)
+            && self.relation_of(task).is_some_and(is_algorithm)
+    }
+
+    /// The last part that is to be given to `task`, if not all of those are known.
+    fn open_input(&self, task: &Task<'a>) -> Option<usize> {
+        let relation = self.relation_of(task)?;
+        let given = relation.environments.iter().copied().filter(|part| part + 1 < task.args.len());
+        let last = given.chain(relation.spelt.first().copied()).max()?;
+        self.engine.first_unknown(&task.args[..=last]).map(|_| last)
+    }
+
+    fn follows(&self, task: &Task<'a>) -> bool {
+        self.style.is_together && self.relation_of(task).is_some_and(|relation| !relation.computes)
     }
 
     fn is_ready(&self, task: &Task<'a>) -> bool {
@@ -130,7 +172,9 @@ impl<'a> Generator<'_, 'a> {
 
     fn can_follow(&self, task: &Task<'a>) -> bool {
         match task.op {
-            Op::Holds(_) if task.growth.asides == 0 => self.has_subject(task),
+            Op::Holds(_) if task.growth.asides == 0 => {
+                self.has_subject(task) && (task.origin.depth > 0 || self.follows(task))
+            }
             Op::Holds(_) if !task.growth.is_led => self.is_informed_aside(task),
             _ => task.origin.depth > 0 && self.is_determined(task),
         }

@@ -41,19 +41,16 @@ impl<'a> Generator<'_, 'a> {
         if self.style.is_focused && self.is_run && task.origin.depth == 0 && size >= 8 {
             self.offer_values(relation, id, share(16 * WHOLE));
         }
-        let uses = match size {
-            2.. if task.growth.is_stored && self.has_idle_variable(task, relation) => {
-                if size >= 7 {
-                    8
-                } else {
-                    4 * WHOLE
+        let uses =
+            match size {
+                2.. if task.growth.is_stored && self.has_idle_variable(task, relation) => {
+                    if size >= 7 { 8 } else { 4 * WHOLE }
                 }
-            }
-            2.. if task.growth.is_stored && !self.is_wanted(task, relation) => 4,
-            2.. if self.focus.is_some() => 6 * WHOLE,
-            0 | 1 => self.style.uses / 8,
-            _ => self.style.uses,
-        };
+                2.. if task.growth.is_stored && !self.is_wanted(task, relation) => 4,
+                2.. if self.focus.is_some() => 6 * WHOLE,
+                0 | 1 => self.style.uses / 8,
+                _ => self.style.uses,
+            };
         if task.growth.overdraft == 0 {
             self.offer_variables(task, relation, share(uses));
         }
@@ -305,6 +302,8 @@ impl<'a> Generator<'_, 'a> {
                 _ if is_seed && !is_observed => 1,
                 _ if has_parts && !is_wanted && (is_built || is_observed) => 40,
                 0 | 1 => 20_000,
+                // Whatever else is done with a plain result can only hide it.
+                _ if goal.given.is_some() && !has_parts => 4000,
                 2..=3 => 2000,
                 4..=6 => 400,
                 _ => 40,

@@ -6,7 +6,7 @@ use super::moves::Move;
 use super::style::WHOLE;
 use crate::checking::Task;
 use crate::grammar::{ClassId, Kind, ProductionId, RelationId, Role};
-use crate::terms::Term;
+use crate::terms::{Parts, Term};
 
 const TRIES: usize = 4;
 
@@ -146,5 +146,40 @@ impl<'a> Generator<'_, 'a> {
         let number = numbers[self.choices.below(numbers.len())].value() as i64;
         let near = number.wrapping_add(self.choices.choose([(4, 0), (1, 1), (1, -1)]));
         (near >= least).then(|| self.engine.terms.number(head, near as u64))
+    }
+
+    /// Often, another input of `class` with some of its parts left open again. A hypothesis that
+    /// relates two inputs, such as two memories, is seldom met by two that are drawn apart.
+    pub(super) fn changed_input(&mut self, class: ClassId) -> Option<Term<'a>> {
+        let engine = &*self.engine;
+        let is_environment = engine.grammar[class].kind.is_environment();
+        let inputs = self.stock.inputs.iter().map(|input| engine.walk(input));
+        let model = inputs
+            .filter(|input| !input.is_flexible() && !input.has_hole)
+            .find(|input| engine.terms.has_head_of(input, class))?;
+        let is_taken = self.choices.chance(if is_environment { 6 } else { 1 }, 8);
+        is_taken.then(|| self.changed(model))
+    }
+
+    fn changed(&mut self, model: Term<'a>) -> Term<'a> {
+        let (grammar, model) = (self.engine.grammar, self.engine.walk(model));
+        if model.is_flexible() || model.parts().is_empty() {
+            return model;
+        }
+        let production = &grammar[model.head];
+        let mut parts = Parts::from_slice(model.parts());
+        for (place, part) in parts.iter_mut().enumerate() {
+            let class = self.engine.terms.class_at(model, place);
+            let is_leaf = self.engine.walk(part).parts().is_empty();
+            let is_name = grammar[class].kind == Kind::Names;
+            *part = match production.role != Role::Extended
+                && !is_name
+                && self.choices.chance(if is_leaf { 4 } else { 1 }, 8)
+            {
+                true => self.engine.new_unknown(class),
+                false => self.changed(part),
+            };
+        }
+        self.engine.terms.node(model.head, &parts)
     }
 }

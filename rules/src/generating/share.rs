@@ -26,7 +26,10 @@ impl<'a> Generator<'_, 'a> {
         }
         let premises: Places = (first_new..self.agenda.tasks.len()).rev().collect();
         let branches = self.size_side_conditions(parent, &premises);
-        self.share_size(parent.growth.size, &branches);
+        let asides = premises.iter().map(|&premise| self.agenda.tasks[premise].growth);
+        let spent: usize =
+            asides.filter(|own| own.asides > parent.growth.asides).map(|own| own.size / 3).sum();
+        self.share_size(parent.growth.size.saturating_sub(spent), &branches);
         self.pass_on_the_hole(parent, &premises);
     }
 

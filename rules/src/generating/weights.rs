@@ -25,7 +25,7 @@ impl<'a> Generator<'_, 'a> {
                 if task.growth.size == 0 {
                     10_000
                 } else {
-                    3
+                    6
                 }
             }
             // A variable that nothing uses yet is what the term needs most.
@@ -67,6 +67,10 @@ impl<'a> Generator<'_, 'a> {
         }
         let mut weight = match self.overdraws(task, rule) {
             true => u32::from(task.growth.overdraft < MOST_OVERDRAFT),
+            // Its annotations take the place of a premise.
+            false if traits.branches == 0 && traits.introduces && traits.recursions > 0 => {
+                by_size(0, task.growth.size).max(60)
+            }
             false => by_size(traits.branches, task.growth.size),
         };
         weight *= self.mix(relation, rule);
@@ -174,7 +178,9 @@ impl<'a> Generator<'_, 'a> {
 
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {
         let mut parts = rule.head.iter().zip(task.args);
-        parts.any(|(pattern, arg)| pattern.has_parts() && !self.engine.walk(arg).is_flexible())
+        !rule.traits.repeats_subject
+            && parts
+                .any(|(pattern, arg)| pattern.has_parts() && !self.engine.walk(arg).is_flexible())
     }
 
     /// Whether a premise of `rule` can have a derivation of `relation` in it.

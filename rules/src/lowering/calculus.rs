@@ -40,6 +40,10 @@ pub struct Relation {
     pub results: Vec<usize>,
     /// For each relation, whether its derivations can be part of this one's.
     pub reaches: Vec<bool>,
+    /// Whether a search may fail to find a derivation that there is.
+    pub is_hard: bool,
+    /// Whether a premise of its rules has a value that must be computed, as in a big step.
+    pub computes: bool,
     /// For each set of known parts, its rules compiled, once they are called so.
     pub modes: Vec<OnceLock<Mode>>,
 }
@@ -75,7 +79,7 @@ impl Calculus {
         traits::find(grammar, &mut relations);
         let with_roles = |theorem: Theorem| {
             let hypotheses: Vec<usize> = theorem.hypothesis_goals().collect();
-            let is_hard = |&goal: &usize| matches!(theorem.body.goals[goal].op, Op::Holds(id) | Op::Given { judgment: id, .. } if is_no_algorithm(&relations, id));
+            let is_hard = |&goal: &usize| matches!(theorem.body.goals[goal].op, Op::Holds(id) | Op::Given { judgment: id, .. } if relations[id].is_hard);
             Theorem {
                 is_hard: hypotheses.iter().any(is_hard),
                 roles: Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses),
@@ -115,14 +119,6 @@ impl Calculus {
     }
 }
 
-/// Whether a search may fail to find a derivation of the relation `id` that there is.
-fn is_no_algorithm(relations: &[Relation], id: usize) -> bool {
-    let reached =
-        relations.iter().zip(&relations[id].reaches).filter(|(_, is_reached)| **is_reached);
-    let mut rules = reached.flat_map(|(other, _)| &other.rules);
-    rules.any(|rule| rule.traits.keeps_subject)
-}
-
 impl Relation {
     fn new(grammar: &Grammar, head: ProductionId, is_reduction: bool) -> Relation {
         let parts = grammar[head].parts.len();
@@ -139,6 +135,8 @@ impl Relation {
             environments: (0..parts).filter(is_environment).collect(),
             results: Vec::new(),
             reaches: Vec::new(),
+            is_hard: false,
+            computes: false,
             modes,
         }
     }

@@ -14,6 +14,8 @@ pub struct Traits {
     pub branches: usize,
     /// Whether it can apply to a subject that it does not take apart, as subsumption does.
     pub keeps_subject: bool,
+    /// Whether a premise is about its whole subject again, as for a loop.
+    pub repeats_subject: bool,
     /// Whether it has no premise and asks nothing of any part but its subject, as for `blame`.
     pub fits_every_goal: bool,
     /// Whether it takes an entry from an environment.
@@ -63,6 +65,16 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
             relations[id].rules[place].frames =
                 frames::of(id, &relations[id], &relations[id].rules[place]);
         }
+    }
+    for id in 0..relations.len() {
+        let reached =
+            relations.iter().zip(&relations[id].reaches).filter(|(_, is_reached)| **is_reached);
+        let is_hard =
+            reached.flat_map(|(other, _)| &other.rules).any(|rule| rule.traits.keeps_subject);
+        let mut goals = relations[id].rules.iter().flat_map(|rule| &rule.body.goals);
+        let computes = goals
+            .any(|goal| !goal.concludes && matches!(goal.op, Op::Call(_) | Op::Substitute { .. }));
+        (relations[id].is_hard, relations[id].computes) = (is_hard, computes);
     }
 }
 
@@ -154,6 +166,13 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
             && rule.head.len() > 2
             && rule.goals.is_empty()
             && others.all(|place| !narrows(grammar, relation, rule, place)),
+        repeats_subject: rule.body.goals.iter().any(|goal| {
+            goal.op == Op::Holds(id)
+                && goal
+                    .args
+                    .get(relation.subject)
+                    .is_some_and(|own| own.has_parts() && *own == rule.head[relation.subject])
+        }),
         looks_up,
         binders: rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).count(),
         nodes: match rule.head.get(relation.subject) {

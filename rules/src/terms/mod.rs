@@ -14,6 +14,7 @@ pub use binding::Replacement;
 pub use contexts::Split;
 pub use environments::{entries, key};
 use gainsay_kit::Session;
+use gainsay_kit::catalogue::Recorder;
 pub use print::Style;
 pub use term::{Parts, Term};
 
@@ -22,6 +23,8 @@ use crate::grammar::Grammar;
 /// A larger term is not worked on: whatever needs it is unknown.
 const MOST_NODES: u32 = 50_000;
 const MOST_BYTES: usize = 120 << 20;
+/// About as much work as a step of a suite in Rust.
+const TICKS_A_STEP: u64 = 8;
 
 /// Makes and compares the terms of one case, and counts the work.
 pub struct Terms<'a> {
@@ -30,6 +33,13 @@ pub struct Terms<'a> {
     next_fresh: Cell<u64>,
     work: Cell<u64>,
     bytes: Cell<usize>,
+}
+
+/// A search shares its effort among claims by this, since a case's size says little of its cost.
+impl Drop for Terms<'_> {
+    fn drop(&mut self) {
+        Recorder(self.session).count_work(self.work() / TICKS_A_STEP);
+    }
 }
 
 impl<'a> Terms<'a> {
