@@ -285,6 +285,20 @@ impl<'a> Engine<'a> {
         true
     }
 
+    /// Whether `task`, at `place`, keeps a name out of an unknown as another already does. A type
+    /// that is written often would otherwise fill the agenda with those.
+    fn is_repeated(&self, agenda: &Agenda<'a>, task: &Task<'a>, place: usize) -> bool {
+        let plain = |task: &Task<'a>| match task.args {
+            [name, term] if task.op == Op::Apart => {
+                self.walk(term).unknown().and(self.walk(name).name())
+            }
+            _ => None,
+        };
+        let Some(name) = plain(task) else { return false };
+        let mut others = agenda.tasks.iter().enumerate().filter(|(other, _)| *other != place);
+        others.any(|(_, other)| other.wait == task.wait && plain(other) == Some(name))
+    }
+
     /// Does all that needs no choice.
     pub fn settle(&mut self, agenda: &mut Agenda<'a>) -> Settled<'a> {
         let mut has_doubt = false;
@@ -302,6 +316,12 @@ impl<'a> Engine<'a> {
             }
             let task = agenda.tasks[place];
             match self.progress(agenda, &task) {
+                Progress::Waits(wait)
+                    if self.is_repeated(agenda, &Task { wait, ..task }, place) =>
+                {
+                    agenda.tasks.remove(place);
+                    continue;
+                }
                 Progress::Waits(wait) => {
                     agenda.tasks[place].wait = wait;
                     continue;

@@ -171,6 +171,10 @@ impl<'a> Engine<'a> {
         let goes_backward = match task.op {
             Op::Take => self.open_entries(whole).is_ok(),
             Op::Divide => inputs.is_err() && self.listed(whole).is_ok(),
+            // Any division of it will do for one instance.
+            Op::Append if agenda.is_generating && inputs.is_err() && self.listed(whole).is_ok() => {
+                return Ok(Progress::Becomes(task.part(Op::Divide, task.args)));
+            }
             _ => false,
         };
         if goes_backward {

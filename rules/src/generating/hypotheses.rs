@@ -32,7 +32,7 @@ impl<'a> Generator<'_, 'a> {
                 || earlier.iter().any(|&line| theorem.hypotheses[line].slots.contains(slot))
         };
         let terms: Vec<usize> = generated.iter().copied().filter(is_earlier).collect();
-        if !later.is_empty() && !self.choices.chance(1, 2) {
+        if !later.is_empty() && !self.choices.chance(1, 3) {
             self.close_environments(theorem, origin, &later);
         }
         let has_terms = self.grow_until(

@@ -6,6 +6,7 @@
 
 mod cases;
 mod force;
+mod forms;
 mod grow;
 mod hypotheses;
 mod invent;
@@ -15,8 +16,10 @@ mod moves;
 mod order;
 mod outward;
 mod reuse;
+mod seeds;
 mod share;
 mod style;
+mod surround;
 mod usable;
 mod weights;
 

@@ -3,8 +3,11 @@
 use smallvec::SmallVec;
 
 use super::grow::Generator;
+use super::outward::Wrap;
+use super::seeds::Seed;
 use crate::checking::{Alternative, Task};
-use crate::lowering::{Body, Frame, Op, Pattern, Rule, Subject};
+use crate::grammar::Kind;
+use crate::lowering::{Body, Op, Pattern, Rule, Subject, bit};
 use crate::terms::{Term, key};
 
 /// How far into a run a state may be picked.
@@ -21,30 +24,17 @@ pub enum Move<'a> {
     Solve(Alternative<'a>),
     /// Grows the judgment outward from a seed.
     Sow(Seed<'a>),
-    /// Makes the judgment so far this premise of this rule.
-    Wrap(&'a Rule, &'a Frame),
+    Wrap(Wrap<'a>),
     /// The judgment so far is the one that was asked for.
     Close,
     /// Gives this part of a judgment a phrase that the case has already.
     Aim(usize),
 }
 
-#[derive(Clone, Copy)]
-pub enum Seed<'a> {
-    Variable(Term<'a>),
-    /// A phrase that this rule introduces.
-    Built(&'a Rule),
-    /// A phrase that this rule concludes, which is then bound, and used again and again.
-    Shared(&'a Rule),
-    /// Any derivation.
-    Any,
-    Hole,
-}
-
 impl<'a> Generator<'_, 'a> {
     pub(super) fn offer(&mut self, weight: u32, offered: Move<'a>) {
         self.moves.push(offered);
-        self.weights.push(weight);
+        self.weights.push(weight.min(u32::MAX >> 8));
     }
 
     /// Offers each way to go on with `task`, the simplest first.
@@ -53,7 +43,15 @@ impl<'a> Generator<'_, 'a> {
             _ if task.origin.depth >= DEEPEST_DERIVATION || self.has_passed_the_hole(task) => {}
             Op::Outward(relation) => self.offer_frames(task, relation),
             Op::Holds(relation) => {
-                let first = self.moves.len();
+                // With little size, a rule that takes the goal apart is nearly sure.
+                let mut task = *task;
+                if task.growth.size > 2
+                    && self.relation_of(&task).is_some_and(|own| !own.environments.is_empty())
+                    && self.is_bulky(&task)
+                {
+                    task.growth.size = 2;
+                }
+                let (task, first) = (&task, self.moves.len());
                 self.offer_alternatives(task);
                 let total = self.weigh_conversions(task, first);
                 self.offer_seeds(task, relation, total);
@@ -115,7 +113,7 @@ impl<'a> Generator<'_, 'a> {
         let is_possible = match chosen {
             Move::Solve(alternative) => return self.take(task, alternative),
             Move::Sow(seed) => self.sow(task, seed),
-            Move::Wrap(rule, frame) => self.wrap(task, rule, frame),
+            Move::Wrap(wrap) => self.wrap(task, wrap),
             Move::Close => self.close(task),
             Move::Aim(part) => self.aim(task, part),
         };
@@ -144,10 +142,10 @@ impl<'a> Generator<'_, 'a> {
             return false;
         }
         match (alternative, task.op) {
-            (Alternative::Rule(rule), Op::Holds(_)) if rule.goals.is_empty() => {
-                return self.fill_literal(task);
+            (Alternative::Rule(rule), _) => {
+                self.share(&smaller, rule, first_new);
+                return self.fill_literals(task, rule);
             }
-            (Alternative::Rule(rule), _) => self.share(&smaller, rule, first_new),
             (Alternative::Values(&[entry]), Op::Lookup) if !entry.is_flexible() => {
                 self.used.push(self.engine.walk(key(entry)));
             }
@@ -190,19 +188,38 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
-    /// Gives a literal its number at once. No use decides that, and what is known is quicker to check.
-    fn fill_literal(&mut self, task: &Task<'a>) -> bool {
+    /// Gives a value at once to each number or label that only the subject of the latest rule has. No
+    /// use decides those, and what is known is quicker to work with.
+    fn fill_literals(&mut self, task: &Task<'a>, rule: &Rule) -> bool {
         let Some(relation) = self.relation_of(task).filter(|own| !own.environments.is_empty())
         else {
             return true;
         };
         let subject = self.engine.walk(task.args[relation.subject]);
-        match subject.unknown().map(|unknown| self.engine.class_of(unknown)) {
-            Some(class) if self.engine.grammar[class].kind.is_number() => {
-                let number = self.invent(class, 1, &mut Vec::new());
-                self.engine.unify(subject, number)
+        let pattern = &rule.head[relation.subject];
+        let literals = std::iter::once((pattern, subject))
+            .chain(pattern.parts().iter().zip(subject.parts().iter().copied()));
+        let goals = rule.body.goals.iter().flat_map(|goal| goal.needs.iter().copied());
+        let parts = relation
+            .results
+            .iter()
+            .chain(&relation.environments)
+            .map(|&part| rule.head[part].slots());
+        let others = goals.chain(parts).fold(0, |all, slots| all | slots);
+        for (pattern, term) in literals {
+            let (&Pattern::Slot(slot), Some(unknown)) = (pattern, self.engine.walk(term).unknown())
+            else {
+                continue;
+            };
+            let class = self.engine.class_of(unknown);
+            let kind = self.engine.grammar[class].kind;
+            if others & bit(slot) == 0 && (kind.is_number() || kind == Kind::Names) {
+                let literal = self.invent(class, 1, &mut Vec::new());
+                if !self.engine.unify(term, literal) {
+                    return false;
+                }
             }
-            _ => true,
         }
+        true
     }
 }

@@ -192,27 +192,6 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
-    pub(super) fn relation_of(&self, task: &Task<'a>) -> Option<&'a Relation> {
-        let (Op::Holds(relation) | Op::Outward(relation)) = task.op else { return None };
-        Some(&self.engine.calculus.relations[relation])
-    }
-
-    /// Whether another hypothesis has decided the subject of `task`.
-    pub(super) fn is_led(&self, task: &Task<'a>) -> bool {
-        task.growth.turn > 0 && task.growth.asides == 0 && self.has_subject(task)
-    }
-
-    pub(super) fn has_head(&self, term: Term<'a>) -> bool {
-        self.engine.has_head(term)
-    }
-
-    /// Whether the form of the phrase that `task` is about is known.
-    pub(super) fn has_subject(&self, task: &Task<'a>) -> bool {
-        self.relation_of(task).is_some_and(|relation| {
-            relation.spelt.iter().any(|&part| self.has_head(task.args[part]))
-        })
-    }
-
     /// Whether `task` is a side condition of its rule, and has something to go on.
     fn is_informed_aside(&self, task: &Task<'a>) -> bool {
         let concluded = task.origin.inference.map(|place| self.agenda.log[place].task.op);
@@ -226,10 +205,6 @@ impl<'a> Generator<'_, 'a> {
             (Some(Op::Holds(_)), op) => !matches!(op, Op::Outward(_)),
             _ => false,
         }
-    }
-
-    pub(super) fn is_environment(&self, term: Term<'a>) -> bool {
-        self.engine.grammar[self.engine.terms.sort_of(term)].kind.is_environment()
     }
 
     /// Whether the subject of a judgment is to come from a run or a call that still waits.

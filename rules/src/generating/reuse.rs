@@ -3,7 +3,7 @@
 
 use super::grow::Generator;
 use super::moves::Move;
-use super::style::WHOLE;
+use super::style::{WHOLE, part_of};
 use crate::checking::Task;
 use crate::grammar::{ClassId, Kind, ProductionId, RelationId, Role};
 use crate::terms::{Parts, Term};
@@ -56,7 +56,7 @@ impl<'a> Generator<'_, 'a> {
             .find(is_wanted)
             .filter(|_| relation.environments.is_empty() || relation.is_formation())
         {
-            self.offer(total / WHOLE * self.style.reuse / 2, Move::Aim(part));
+            self.offer(part_of(total, self.style.reuse / 2), Move::Aim(part));
         }
     }
 
@@ -137,14 +137,16 @@ impl<'a> Generator<'_, 'a> {
         .then_some(phrase)
     }
 
-    /// Now and then, a number that the case has already, or its neighbour.
+    /// Now and then, a number that the rules or the case have already, or its neighbour.
     pub(super) fn reused_number(&mut self, head: ProductionId, least: i64) -> Option<Term<'a>> {
-        let numbers = &self.stock.numbers;
-        if numbers.is_empty() || !self.choices.chance(1, 4) {
-            return None;
-        }
-        let number = numbers[self.choices.below(numbers.len())].value() as i64;
-        let near = number.wrapping_add(self.choices.choose([(4, 0), (1, 1), (1, -1)]));
+        let (written, stock) = (&self.engine.calculus.numbers, &self.stock.numbers);
+        let weights = [4, u32::from(!written.is_empty()), if stock.is_empty() { 0 } else { 2 }];
+        let bits = match self.choices.weighted(&weights) {
+            0 => return None,
+            1 => self.choices.pick(written),
+            _ => self.choices.pick(stock).value(),
+        };
+        let near = (bits as i64).wrapping_add(self.choices.choose([(6, 0), (1, 1), (1, -1)]));
         (near >= least).then(|| self.engine.terms.number(head, near as u64))
     }
 

@@ -9,7 +9,7 @@ use crate::lowering::{Frame, Op, Rule, Usage};
 use crate::terms::{Term, key};
 
 /// The sizes of a side condition, with their weights. Inside another it gets less.
-const SIDE_SIZES: [(u32, usize); 4] = [(3, 1), (4, 3), (4, 5), (1, 8)];
+const SIDE_SIZES: [(u32, usize); 4] = [(3, 1), (4, 3), (5, 5), (1, 8)];
 
 type Places = SmallVec<[usize; 8]>;
 
@@ -77,8 +77,12 @@ impl<'a> Generator<'_, 'a> {
                 _ if self.agenda.tasks[premise].growth.is_stored => {
                     (2 + left / 8 + self.choices.split(left / 3).0).min(left.saturating_sub(1))
                 }
-                // A small premise is likely a variable, which the rule then takes apart.
-                _ if self.could_use_a_variable(premise) && self.choices.chance(1, 3) => 1,
+                // A small premise is likely a variable or a constant, which the rule then takes apart.
+                _ if (self.could_use_a_variable(premise) || self.could_be_a_constant(premise))
+                    && self.choices.chance(1, 3) =>
+                {
+                    1
+                }
                 // Each premise gets at least one, and on average an equal share.
                 _ => 1 + self.choices.split(left.saturating_sub(waiting) * 2 / waiting).0,
             };
@@ -87,26 +91,24 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
-    /// Whether an environment of `premise` has an entry with no use yet that may be what it asks for.
+    /// Whether `premise` has an entry with no use yet that may be what it asks for.
     fn could_use_a_variable(&self, premise: usize) -> bool {
-        let (engine, args) = (&*self.engine, self.agenda.tasks[premise].args);
+        let task = &self.agenda.tasks[premise];
         let is_asked_for = |part: &Term<'a>| {
-            args.iter().any(|arg| self.has_head(arg) && engine.may_unify(part, arg))
+            self.results(task)
+                .any(|result| self.has_head(result) && self.engine.may_unify(part, result))
         };
         let is_waiting = |entry: &Term<'a>| {
-            !entry.is_flexible()
-                && self.uses(key(entry)) == 0
-                && entry.parts()[1..].iter().any(is_asked_for)
+            self.uses(key(entry)) == 0 && entry.parts()[1..].iter().any(is_asked_for)
         };
-        let environments = args.iter().filter(|arg| self.is_environment(engine.walk(arg)));
-        environments
-            .filter_map(|all| engine.open_entries(all).ok())
-            .any(|all| all.iter().any(is_waiting))
+        self.entries(task).iter().any(is_waiting)
     }
 
-    pub(super) fn uses(&self, name: Term<'a>) -> usize {
-        let name = self.engine.walk(name);
-        self.used.iter().filter(|used| used.is_name(name)).count()
+    fn could_be_a_constant(&self, premise: usize) -> bool {
+        let task = &self.agenda.tasks[premise];
+        let rules = self.relation_of(task).map_or(&[][..], |relation| &relation.rules);
+        self.results(task).any(|result| self.is_compound(result))
+            && rules.iter().any(|rule| rule.traits.is_constant())
     }
 
     fn pass_on_the_hole(&mut self, parent: &Task<'a>, premises: &[usize]) {

@@ -33,3 +33,8 @@ impl Style {
         }
     }
 }
+
+/// So many `sixteenths` of `weight`.
+pub fn part_of(weight: u32, sixteenths: u32) -> u32 {
+    (u64::from(weight) * u64::from(sixteenths)).div_ceil(WHOLE.into()).min(u32::MAX.into()) as u32
+}

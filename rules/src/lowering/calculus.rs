@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::body::Op;
+use super::body::{Op, Pattern};
 use super::roles::Roles;
 use super::rules::Rule;
 use super::theorems::Theorem;
@@ -23,6 +23,8 @@ pub struct Calculus {
     pub functions: Vec<Vec<Rule>>,
     pub languages: Vec<Language>,
     pub theorems: Vec<Theorem>,
+    /// The numbers that the rules of judgments have in their conclusions, each once.
+    pub numbers: Vec<u64>,
 }
 
 /// A judgment or a reduction.
@@ -110,13 +112,36 @@ impl Calculus {
             .iter()
             .map(|t| with_roles(Theorem::of(theory, &t.name, &t.statement)))
             .collect();
-        Calculus { grammar: theory.grammar.clone(), relations, functions, languages, theorems }
+        let numbers = written_numbers(&relations);
+        Calculus {
+            grammar: theory.grammar.clone(),
+            relations,
+            functions,
+            languages,
+            theorems,
+            numbers,
+        }
     }
 
     /// The place among `functions` of the outcome in `language`.
     pub fn outcome_function(&self, language: usize) -> usize {
         self.grammar.functions.len() + language
     }
+}
+
+fn written_numbers(relations: &[Relation]) -> Vec<u64> {
+    let rules = relations.iter().flat_map(|relation| &relation.rules);
+    let (mut waiting, mut found): (Vec<&Pattern>, Vec<_>) =
+        (rules.flat_map(|rule| &rule.head).collect(), Vec::new());
+    while let Some(pattern) = waiting.pop() {
+        if let Pattern::Number(_, bits) = *pattern {
+            found.push(bits);
+        }
+        waiting.extend(pattern.parts());
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
 }
 
 impl Relation {

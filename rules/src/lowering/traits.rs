@@ -1,6 +1,6 @@
 //! What the form of the rules says about them. Searches take their costs and weights from this.
 
-use super::body::{Op, Pattern};
+use super::body::{Goal, Op, Pattern};
 use super::calculus::Relation;
 use super::frames;
 use super::rules::Rule;
@@ -26,10 +26,30 @@ pub struct Traits {
     pub needs_a_variable: bool,
     /// Whether it hands a premise such a form, so that those rules can be used only under it.
     pub supplies: bool,
+    /// Whether its conclusion spells out a large phrase, as the type of a partial operation is.
+    pub is_particular: bool,
+    /// Whether it looks a part of its subject up in a judgment of several axioms, as an operator.
+    pub has_table: bool,
+    /// For an axiom, how many others have the same results.
+    pub twins: u32,
     /// About how many nodes it adds to its subject, beside what its premises do.
     pub nodes: usize,
     /// How many entries it adds to environments.
     pub binders: usize,
+}
+
+impl Traits {
+    /// Whether it concludes a phrase with a compound result from no other, as for a primitive.
+    pub fn is_constant(self) -> bool {
+        self.branches == 0 && self.introduces
+    }
+}
+
+/// A pattern with so many nodes that are no metavariables is large.
+const LARGE_PATTERN: usize = 4;
+
+fn written_nodes(pattern: &Pattern) -> usize {
+    usize::from(pattern.head().is_some()) + pattern.parts().iter().map(written_nodes).sum::<usize>()
 }
 
 /// The judgments that the premises of `rule` ask for directly.
@@ -150,6 +170,25 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
     let entries =
         rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).map(|goal| &goal.args[1]);
     let mut handed = wanted(id, relation, rule).chain(entries).flat_map(Pattern::parts);
+    let is_table = |goal: &Goal| {
+        let Op::Holds(other) = goal.op else { return false };
+        let (table, own) =
+            (&relations[other], rule.head.get(relation.subject).map_or(0, Pattern::slots));
+        table.rules.len() > 2
+            && table.rules.iter().all(|row| premises(row).is_empty())
+            && goal.needs.get(table.subject).is_some_and(|needs| needs & own != 0)
+    };
+    let is_twin = |other: &&Rule| {
+        let is_alike = |&place: &usize| {
+            rule.head[place].head().is_some() && rule.head[place] == other.head[place]
+        };
+        !std::ptr::eq(*other, rule)
+            && !relation.environments.is_empty()
+            && !relation.results.is_empty()
+            && rule.goals.is_empty()
+            && other.goals.is_empty()
+            && relation.results.iter().all(is_alike)
+    };
     Traits {
         recursions,
         branches,
@@ -173,6 +212,13 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
                     .get(relation.subject)
                     .is_some_and(|own| own.has_parts() && *own == rule.head[relation.subject])
         }),
+        is_particular: rule.goals.iter().all(|&goal| rule.body.goals[goal].op == Op::Apart)
+            && relation
+                .results
+                .iter()
+                .any(|&place| written_nodes(&rule.head[place]) >= LARGE_PATTERN),
+        has_table: branches > 0 && rule.body.goals.iter().any(is_table),
+        twins: relation.rules.iter().filter(is_twin).count() as u32,
         looks_up,
         binders: rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).count(),
         nodes: match rule.head.get(relation.subject) {
