@@ -15,6 +15,7 @@
 
 mod problem;
 mod shipped;
+mod shrinking;
 mod stack;
 
 // The stages, in the order in which a file passes through them.

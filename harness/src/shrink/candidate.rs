@@ -20,7 +20,7 @@ pub struct Candidate {
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Measure {
     /// The nodes under test come first, since they are the size that is reported.
-    nodes: usize,
+    pub nodes: usize,
     /// Then all tokens, so that contexts and annotations shrink too.
     tokens: usize,
     /// Then the length of names and numerals.
@@ -79,6 +79,13 @@ impl Maker {
             Some(Candidate::of(case, Some(self.choices.recording().clone())))
         };
         guarded(generate).ok()?
+    }
+
+    /// What the suite itself makes of the refuted case `input`.
+    pub fn shrunk(&mut self, subject: &dyn Subject, input: &Texts) -> Option<Candidate> {
+        self.session.reset();
+        let shrunk = guarded(|| subject.read(&self.session, input).ok()?.shrunk()).ok()??;
+        self.read(subject, &shrunk)
     }
 
     pub fn read(&mut self, subject: &dyn Subject, input: &Texts) -> Option<Candidate> {

@@ -1,4 +1,4 @@
-//! Making a counterexample small: first its choices, then its text.
+//! Making a counterexample small: first as its suite can, or else by its choices, and then its text.
 
 mod by_choices;
 mod by_text;
@@ -33,6 +33,18 @@ fn cause_of(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<&'s
     }
 }
 
+/// As [`cause_of`], but a case that its suite gives little chance is not checked.
+fn cause_if_likely(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<&'static str> {
+    session.reset();
+    let check = || {
+        Some(plan.subject.read(session, input).ok().filter(|case| case.may_be_refuted())?.check())
+    };
+    match guarded(check).ok()?? {
+        Err(Stop::Refuted(refutation)) => Some(refutation.cause),
+        _ => None,
+    }
+}
+
 /// The smallest case to be found that is still refuted, and with `cause` in the same way. A
 /// rule file's case always keeps its cause. The bounds count work and not time, so the result
 /// repeats unless `stop` ends it.
@@ -51,8 +63,8 @@ pub fn shrink(
     let mut proposals = Proposals::new(plan.subject, plan.fuel, found);
     while steps < STEPS {
         let Some(candidate) = proposals.next(plan.subject, stop) else { break };
-        if let Some(Err(Stop::Refuted(refutation))) = check(plan, &mut session, &candidate.input)
-            && cause.is_none_or(|cause| cause == refutation.cause)
+        if let Some(found) = cause_if_likely(plan, &mut session, &candidate.input)
+            && cause.is_none_or(|cause| cause == found)
         {
             proposals.accept(plan.subject, candidate);
         }

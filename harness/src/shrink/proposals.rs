@@ -47,6 +47,8 @@ pub struct Proposals {
     sweep: Sweep,
     bytes_read: usize,
     proposed: FxHashSet<u64>,
+    /// The nodes of the best case when the suite last shrank it.
+    nodes_when_asked: Option<usize>,
     maker: Maker,
 }
 
@@ -79,6 +81,7 @@ impl Proposals {
             sweep: Sweep::default(),
             bytes_read: 0,
             proposed: FxHashSet::default(),
+            nodes_when_asked: None,
             maker,
         };
         if let Some(first) = first {
@@ -104,13 +107,20 @@ impl Proposals {
 
     /// A case that is simpler than the best, and has not been proposed before.
     pub fn next(&mut self, subject: &dyn Subject, stop: &dyn Fn() -> bool) -> Option<Candidate> {
-        while !matches!(self.phase, Phase::Done) && !stop() {
-            let Some(place) = self.next_edit() else {
-                self.end_phase(subject);
-                continue;
+        while !stop() {
+            let is_done = matches!(self.phase, Phase::Done);
+            // The suite goes first, and again if the other phases have got further than it did.
+            let candidate = if self
+                .nodes_when_asked
+                .is_none_or(|nodes| is_done && self.best.measure.nodes < nodes)
+            {
+                self.ask_the_suite(subject)
+            } else if is_done {
+                break;
+            } else {
+                self.edit(subject)
             };
-            self.bytes_read += self.best.measure.bytes;
-            let Some(candidate) = self.apply(subject, place) else { continue };
+            let Some(candidate) = candidate else { continue };
             if !candidate.is_simpler_than(&self.best) {
                 continue;
             }
@@ -120,6 +130,22 @@ impl Proposals {
             }
         }
         None
+    }
+
+    fn ask_the_suite(&mut self, subject: &dyn Subject) -> Option<Candidate> {
+        let shrunk = self.maker.shrunk(subject, &self.best.input);
+        let nodes = shrunk.iter().chain([&self.best]).map(|candidate| candidate.measure.nodes);
+        self.nodes_when_asked = nodes.min();
+        shrunk
+    }
+
+    fn edit(&mut self, subject: &dyn Subject) -> Option<Candidate> {
+        let Some(place) = self.next_edit() else {
+            self.end_phase(subject);
+            return None;
+        };
+        self.bytes_read += self.best.measure.bytes;
+        self.apply(subject, place)
     }
 
     fn next_edit(&mut self) -> Option<usize> {

@@ -30,6 +30,18 @@ pub trait Case {
         Vec::new()
     }
 
+    /// For a refuted case, a smaller one that the suite has found by a search of its own. The
+    /// shrinker checks it, and goes on from there.
+    fn shrunk(&self) -> Option<Texts> {
+        None
+    }
+
+    /// Whether the shrinker should check the case at all. A suite says no where that would take long
+    /// and is unlikely to refute it.
+    fn may_be_refuted(&self) -> bool {
+        true
+    }
+
     /// Whether the shrinker should try the case without each of its inputs. A suite that would then
     /// have to search for the input says no, and leaves out what it can in [`Case::simpler`].
     fn may_lose_inputs(&self) -> bool {

@@ -4,7 +4,7 @@ use gainsay_kit::Choices;
 use gainsay_kit::catalogue::Recorder;
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Engine, Growth, Hint, Hints, Origin, Task};
+use crate::checking::{Agenda, Alternative, Engine, Growth, Hint, Hints, Origin, Task};
 use crate::grammar::ClassId;
 use crate::lowering::{Op, Theorem};
 use crate::terms::Term;
@@ -16,10 +16,34 @@ const WORK_A_NODE: u64 = 1000;
 /// likelier in a small case.
 const SCALES: [usize; 6] = [1, 2, 3, 5, 5, 4];
 
-pub struct Generated<'a> {
-    /// The value of each slot that the case gives.
-    pub inputs: Vec<Option<Term<'a>>>,
+/// A case, or a sketch of one.
+pub struct Inputs<'a> {
+    /// For each slot of the theorem, its value if the case gives one.
+    pub values: Vec<Option<Term<'a>>>,
     pub proof: Hints<'a>,
+}
+
+impl<'a> Inputs<'a> {
+    /// The case that `agenda` has derived for `origin`, if all of that is known.
+    pub fn of(
+        engine: &Engine<'a>,
+        theorem: &Theorem,
+        origin: &Origin<'a>,
+        agenda: &Agenda<'a>,
+    ) -> Option<Inputs<'a>> {
+        let given = &theorem.roles.generated;
+        let terms: Vec<Term<'a>> =
+            given.iter().map(|&slot| engine.resolve(origin.slots[slot])).collect();
+        if terms.iter().any(|term| term.is_open || term.is_too_large()) {
+            return None;
+        }
+        let mut values = vec![None; origin.slots.len()];
+        for (&slot, term) in given.iter().zip(engine.terms.tidy(&terms)) {
+            values[slot] = Some(term);
+        }
+        let proof = if theorem.is_hard { Hint::of_hypotheses(&engine.terms, agenda) } else { &[] };
+        Some(Inputs { values, proof })
+    }
 }
 
 fn within_its_work<'a, T>(
@@ -35,46 +59,31 @@ pub fn case<'a>(
     engine: &mut Engine<'a>,
     choices: &mut Choices,
     theorem: &'a Theorem,
-    fixed: &[Option<Term<'a>>],
-) -> Option<Generated<'a>> {
-    within_its_work(engine, choices.size(), |engine| {
-        let origin = engine.origin(&theorem.body, fixed);
-        let size = (choices.size() * choices.bias(&SCALES)).div_ceil(4);
-        let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts, size);
-        generator.is_run = theorem.has_runs && theorem.contexts.is_empty();
-        generator.take_stock(theorem.inputs.iter().map(|&slot| origin.slots[slot]));
-        if !generator.meet_hypotheses(theorem, origin) {
-            if let Some(line) = generator.failed[0].and_then(|goal| theorem.hypothesis_with(goal)) {
-                Recorder(generator.engine.terms.session).discard_for(line.cause);
-            }
-            return None;
-        }
-        let Generator { engine, agenda, .. } = generator;
-        let inputs = inputs_of(engine, theorem, origin, fixed)?;
-        let proof = if theorem.is_hard { Hint::of_hypotheses(&engine.terms, &agenda) } else { &[] };
-        Some(Generated { inputs, proof })
-    })
+    fixed: Vec<Option<Term<'a>>>,
+) -> Option<Inputs<'a>> {
+    let sketch = Inputs { values: fixed, proof: &[] };
+    within_its_work(engine, choices.size(), |engine| completion(engine, choices, theorem, &sketch))
 }
 
-/// What a case gives of `origin`, if all of that is known.
-pub fn inputs_of<'a>(
-    engine: &Engine<'a>,
-    theorem: &Theorem,
-    origin: &Origin<'a>,
-    fixed: &[Option<Term<'a>>],
-) -> Option<Vec<Option<Term<'a>>>> {
-    let given = theorem.roles.generated.iter().copied().filter(|&slot| fixed[slot].is_none());
-    let terms: Vec<Term<'a>> =
-        given.clone().map(|slot| engine.resolve(origin.slots[slot])).collect();
-    if terms.iter().any(|term| term.is_open || term.is_too_large()) {
+/// A case of `theorem` that has all that `sketch` says. The phrases of that may have unknowns.
+pub fn completion<'a>(
+    engine: &mut Engine<'a>,
+    choices: &mut Choices,
+    theorem: &'a Theorem,
+    sketch: &Inputs<'a>,
+) -> Option<Inputs<'a>> {
+    let origin = engine.origin(&theorem.body, &sketch.values);
+    let size = (choices.size() * choices.bias(&SCALES)).div_ceil(4);
+    let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts, size);
+    generator.is_run = theorem.has_runs && theorem.contexts.is_empty();
+    generator.take_stock(theorem.inputs.iter().map(|&slot| origin.slots[slot]));
+    if !generator.meet_hypotheses(theorem, origin, sketch.proof) {
+        if let Some(line) = generator.failed[0].and_then(|goal| theorem.hypothesis_with(goal)) {
+            Recorder(generator.engine.terms.session).discard_for(line.cause);
+        }
         return None;
     }
-    let all: Vec<Term<'a>> = terms.into_iter().chain(fixed.iter().flatten().copied()).collect();
-    let mut inputs = fixed.to_vec();
-    for (slot, term) in given.zip(engine.terms.tidy(&all)) {
-        inputs[slot] = Some(term);
-    }
-    Some(inputs)
+    Inputs::of(generator.engine, theorem, origin, &generator.agenda)
 }
 
 /// A program of the language at `place`, which is well-typed if that has types.

@@ -1,7 +1,7 @@
 //! The order in which the hypotheses of a theorem are grown, and the size of each.
 
 use super::grow::Generator;
-use crate::checking::{Growth, Origin, Task, Truth};
+use crate::checking::{Growth, Hints, Origin, Task, Truth};
 use crate::grammar::Role;
 use crate::lowering::{Op, Theorem};
 use crate::terms::Term;
@@ -16,7 +16,12 @@ fn has(theorem: &Theorem, line: usize, test: impl Fn(Op) -> bool) -> bool {
 
 impl<'a> Generator<'_, 'a> {
     /// A context is grown last, around terms that are finished, so that it can observe them.
-    pub(super) fn meet_hypotheses(&mut self, theorem: &'a Theorem, origin: &'a Origin<'a>) -> bool {
+    pub(super) fn meet_hypotheses(
+        &mut self,
+        theorem: &'a Theorem,
+        origin: &'a Origin<'a>,
+        proof: Hints<'a>,
+    ) -> bool {
         let is_about_context = |line: &usize| {
             has(theorem, *line, |op| matches!(op, Op::Given { .. }))
                 || theorem.hypotheses[*line]
@@ -36,7 +41,7 @@ impl<'a> Generator<'_, 'a> {
             self.close_environments(theorem, origin, &later);
         }
         let has_terms = self.grow_until(
-            |generator| generator.push(theorem, origin, &earlier, &terms),
+            |generator| generator.push(theorem, origin, proof, &earlier, &terms),
             |generator| !generator.is_trivial(theorem, origin),
         );
         if !has_terms || later.is_empty() {
@@ -47,7 +52,7 @@ impl<'a> Generator<'_, 'a> {
         let origin =
             self.engine.terms.alloc(Origin { slots: self.engine.terms.slice(&slots), ..*origin });
         self.grow_until(
-            |generator| generator.push(theorem, origin, &later, generated),
+            |generator| generator.push(theorem, origin, proof, &later, generated),
             |generator| generator.reaches_its_holes(theorem, origin),
         )
     }
@@ -134,6 +139,7 @@ impl<'a> Generator<'_, 'a> {
         &mut self,
         theorem: &'a Theorem,
         origin: &'a Origin<'a>,
+        proof: Hints<'a>,
         lines: &[usize],
         wanted: &[usize],
     ) {
@@ -144,7 +150,12 @@ impl<'a> Generator<'_, 'a> {
         let share = self.size * 3 / (lines.iter().filter(is_judgment).count() + 2).max(3);
         for (turn, &line) in lines.iter().enumerate().rev() {
             let first_new = self.agenda.tasks.len();
-            self.engine.push_goals(&mut self.agenda, origin, &theorem.hypotheses[line].goals, &[]);
+            self.engine.push_goals(
+                &mut self.agenda,
+                origin,
+                &theorem.hypotheses[line].goals,
+                proof,
+            );
             for task in &mut self.agenda.tasks[first_new..] {
                 let size = match task.op {
                     Op::Given { .. } => 1 + self.choices.split(self.size * 2 / 3).0,

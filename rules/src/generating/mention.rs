@@ -1,6 +1,7 @@
 //! Making a name free in a phrase that is still to be made.
 
 use super::grow::Generator;
+use super::reuse::LARGEST_REUSED;
 use crate::checking::{Alternative, Task, Wait};
 use crate::grammar::{ClassId, Kind, Role};
 use crate::lowering::Op;
@@ -58,7 +59,8 @@ impl<'a> Generator<'_, 'a> {
 
         let inputs = self.stock.inputs.iter().map(|input| self.engine.resolve(input));
         let is_other = |input: &Term<'a>| {
-            !input.is_open
+            input.size <= LARGEST_REUSED
+                && !input.is_open
                 && !input.has_hole
                 && input.name().is_none()
                 && terms.has_head_of(input, class)

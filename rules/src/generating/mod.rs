@@ -23,5 +23,5 @@ mod surround;
 mod usable;
 mod weights;
 
-pub use cases::{case, program};
+pub use cases::{Inputs, case, completion, program};
 pub use usable::unusable_rules;

@@ -41,6 +41,11 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn offer_moves(&mut self, task: &Task<'a>) {
         match task.op {
             _ if task.origin.depth >= DEEPEST_DERIVATION || self.has_passed_the_hole(task) => {}
+            Op::Holds(relation) if task.hint.is_some() => {
+                let hinted: SmallVec<[Alternative<'a>; 1]> =
+                    self.engine.candidates(task, relation).collect();
+                hinted.into_iter().for_each(|rule| self.offer(1, Move::Solve(rule)));
+            }
             Op::Outward(relation) => self.offer_frames(task, relation),
             Op::Holds(relation) => {
                 // With little size, a rule that takes the goal apart is nearly sure.

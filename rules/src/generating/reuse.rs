@@ -9,6 +9,8 @@ use crate::grammar::{ClassId, Kind, ProductionId, RelationId, Role};
 use crate::terms::{Parts, Term};
 
 const TRIES: usize = 4;
+/// The copies of a larger phrase would be hard to shrink in step.
+pub const LARGEST_REUSED: u32 = 16;
 
 #[derive(Clone, Default)]
 pub struct Stock<'a> {
@@ -128,7 +130,7 @@ impl<'a> Generator<'_, 'a> {
         }
         let is_in_scope =
             |name: &Term<'a>| name.serial().is_none() || scope.iter().any(|own| own.is_name(name));
-        let is_small = phrase.size as usize <= self.size.max(8);
+        let is_small = phrase.size <= LARGEST_REUSED;
         (is_small
             && !phrase.is_open
             && !phrase.has_hole

@@ -1,6 +1,6 @@
 //! What each input of a theorem is for, as far as the hypotheses show it.
 
-use super::body::{Body, Op};
+use super::body::{Body, Goal, Op, Pattern};
 use super::calculus::Relation;
 use crate::grammar::{ClassId, Grammar, Kind};
 
@@ -15,6 +15,10 @@ pub struct Roles {
     pub large_sorts: Vec<ClassId>,
     /// The inputs that the others are likely to decide, as a term does its type.
     pub derived: Vec<usize>,
+    /// The generated inputs that are neither those nor translations of another.
+    pub own: Vec<usize>,
+    /// The sorts of the results of the hypotheses.
+    pub types: Vec<ClassId>,
 }
 
 impl Roles {
@@ -67,7 +71,36 @@ impl Roles {
         }
         let derived =
             those(&|slot| is_phrase(slot) && results.contains(slot) && !under_test.contains(slot));
-        let large_sorts = under_test.iter().map(|slot| grammar.sort_of(class(slot))).collect();
-        Roles { generated, under_test, large_sorts, derived }
+        let large_sorts: Vec<ClassId> =
+            under_test.iter().map(|slot| grammar.sort_of(class(slot))).collect();
+        let goals = || hypotheses.iter().map(|&goal| &body.goals[goal]);
+        let translations: Vec<usize> =
+            goals().flat_map(|goal| translations(grammar, relations, goal)).collect();
+        let own = those(&|slot| {
+            generated.contains(slot) && !derived.contains(slot) && !translations.contains(slot)
+        });
+        let judged = goals().filter_map(|goal| judgment(relations, goal));
+        let types = judged.flat_map(|relation| {
+            relation.results.iter().map(|&part| grammar[relation.head].parts[part].class)
+        });
+        let types = types.filter(|sort| !large_sorts.contains(sort)).collect();
+        Roles { generated, under_test, large_sorts, derived, own, types }
     }
+}
+
+fn judgment<'r>(relations: &'r [Relation], goal: &Goal) -> Option<&'r Relation> {
+    let (Op::Holds(id) | Op::Given { judgment: id, .. }) = goal.op else { return None };
+    Some(&relations[id]).filter(|relation| !relation.is_reduction)
+}
+
+/// The slots that `goal` spells out beside its first phrase, in another sort.
+fn translations(grammar: &Grammar, relations: &[Relation], goal: &Goal) -> Vec<usize> {
+    let Some(relation) = judgment(relations, goal) else { return Vec::new() };
+    let sort = |part: usize| grammar[relation.head].parts[part].class;
+    let others = relation.spelt.iter().filter(|&&part| sort(part) != sort(relation.spelt[0]));
+    others
+        .filter_map(
+            |&part| if let Pattern::Slot(slot) = goal.args[part] { Some(slot) } else { None },
+        )
+        .collect()
 }

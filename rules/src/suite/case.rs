@@ -86,6 +86,14 @@ impl Case for Instance<'_> {
         on_deep_stack(|| self.session.uncounted(|| self.simpler_cases()))
     }
 
+    fn shrunk(&self) -> Option<Texts> {
+        on_deep_stack(|| self.session.uncounted(|| self.smallest()))
+    }
+
+    fn may_be_refuted(&self) -> bool {
+        on_deep_stack(|| self.session.uncounted(|| self.may_soon_be_refuted()))
+    }
+
     fn may_lose_inputs(&self) -> bool {
         false
     }

@@ -5,13 +5,14 @@ use gainsay_kit::{Diagnostic, Stop, Verdict, holds};
 use rustc_hash::FxHashMap;
 
 use super::case::Instance;
-use crate::checking::{Engine, Hint, Origin, Search, Solver, Truth};
+use crate::checking::{Engine, Hint, Hints, Origin, Search, Solver, Truth};
 use crate::grammar::ProductionId;
 use crate::lowering::{Op, Slot, Slots, bit};
 use crate::terms::Term;
 
-/// The work within which a search must find a derivation for a case to need no `proof`.
-const WORK_WITHOUT_PROOF: u64 = 100_000;
+/// For each node of a case, the work in which a search must find a derivation if the case is to need
+/// no `proof`.
+const WORK_WITHOUT_PROOF: u64 = 300;
 /// For each node of a case, the work of a trial run, and that of a hopeful search.
 const WORK_OF_A_TRIAL: u64 = 200;
 const WORK_OF_A_HOPE: u64 = 600;
@@ -36,7 +37,7 @@ struct Findings {
 
 impl<'a> Instance<'a> {
     /// So much for each node, and for some more: even a small case takes work.
-    fn work(&self, each_node: u64) -> u64 {
+    pub(super) fn work(&self, each_node: u64) -> u64 {
         let nodes: u64 = self.inputs.iter().flatten().map(|term| u64::from(term.size)).sum();
         each_node * (25 + nodes)
     }
@@ -55,6 +56,14 @@ impl<'a> Instance<'a> {
                 !matches!(verdict, Err(Stop::Inconclusive))
             }
         }
+    }
+
+    /// Where typing is no algorithm, a search for a derivation that there is not takes all the fuel.
+    pub(super) fn may_soon_be_refuted(&self) -> bool {
+        let is_derived = |proof| self.derivation(proof, false).is_some();
+        !self.theorem.is_hard
+            || (self.conclusions_alone(self.work(WORK_OF_A_TRIAL)) != Some(Truth::Yes)
+                && self.proofs().any(is_derived))
     }
 
     /// What the conclusions come to within `work`, if the case gives all that they depend on.
@@ -124,7 +133,7 @@ impl<'a> Instance<'a> {
     }
 
     /// A proof is only a hint: where it does not fit, the search goes on without it.
-    fn proofs(&self) -> impl Iterator<Item = &'a [Option<&'a Hint<'a>>]> {
+    fn proofs(&self) -> impl Iterator<Item = Hints<'a>> {
         Some(self.proof).filter(|proof| !proof.is_empty()).into_iter().chain([&[][..]])
     }
 
@@ -186,7 +195,7 @@ impl<'a> Instance<'a> {
         engine: &mut Engine<'a>,
         origin: &'a Origin<'a>,
         group: &Group,
-        proof: &'a [Option<&'a Hint<'a>>],
+        proof: Hints<'a>,
         are_others_met: bool,
         findings: &mut Findings,
     ) -> Result<bool, Stop> {
@@ -255,19 +264,24 @@ impl<'a> Instance<'a> {
 
     /// The text of the proof, if a search would not soon find the derivations without it.
     pub(super) fn needed_proof(&self) -> Option<String> {
+        match self.derivation(&[], false) {
+            Some(_) => None,
+            None => Some(Hint::print_all(self.derivation(self.proof, true).unwrap_or(self.proof))),
+        }
+    }
+
+    /// A derivation of the hypotheses that follows `proof`, if one is soon found.
+    fn derivation(&self, proof: Hints<'a>, names_every_rule: bool) -> Option<Hints<'a>> {
         let all: Vec<usize> = self.theorem.hypothesis_goals().collect();
-        let solve = |proof, names_every_rule: bool| {
+        [true, false].into_iter().find_map(|is_hopeful| {
             let mut engine = self.engine();
             let origin = engine.origin(&self.theorem.body, self.inputs);
             let mut search = Search::new(&engine);
-            search.explains = names_every_rule;
+            (search.explains, search.is_hopeful) = (names_every_rule, is_hopeful);
             search.ask_goals(&mut engine, origin, &all, proof);
-            let is_found = engine.within(WORK_WITHOUT_PROOF, |engine| search.next(engine));
+            let is_found =
+                engine.within(self.work(WORK_WITHOUT_PROOF), |engine| search.next(engine));
             is_found.then(|| Hint::of_hypotheses(&engine.terms, &search.agenda))
-        };
-        match solve(&[], false) {
-            Some(_) => None,
-            None => Some(Hint::print_all(solve(self.proof, true).unwrap_or(self.proof))),
-        }
+        })
     }
 }

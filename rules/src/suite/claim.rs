@@ -70,14 +70,22 @@ impl Claim {
     ) -> Option<Instance<'a>> {
         let (theorem, mut engine) = (self.theorem()?, Engine::new(self.rules.calculus(), session));
         let fixed = self.fixed_inputs(&mut engine, theorem);
-        let generated = generating::case(&mut engine, choices, theorem, &fixed)?;
+        let generated = generating::case(&mut engine, choices, theorem, fixed)?;
         Some(Instance {
             claim: self,
             theorem,
             session,
-            inputs: session.slice(&generated.inputs),
+            inputs: session.slice(&generated.values),
             proof: generated.proof,
         })
+    }
+
+    pub(super) fn read_texts<'a>(
+        &'a self,
+        session: &'a Session,
+        texts: &Texts,
+    ) -> Result<Instance<'a>, Diagnostic> {
+        Fields::read_all(session, texts, |fields| self.read_case(session, fields))
     }
 
     fn read_case<'a>(
@@ -126,10 +134,7 @@ impl Subject for Claim {
     }
 
     fn read<'a>(&'a self, session: &'a Session, texts: &Texts) -> Result<&'a dyn Case, Diagnostic> {
-        let case = on_deep_stack(|| {
-            Fields::read_all(session, texts, |fields| self.read_case(session, fields))
-        })?;
-        Ok(session.alloc(case))
+        Ok(session.alloc(on_deep_stack(|| self.read_texts(session, texts))?))
     }
 
     fn is_stated(&self) -> bool {

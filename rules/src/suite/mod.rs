@@ -8,6 +8,7 @@ mod claim;
 mod language;
 mod phrases;
 mod simpler;
+mod smallest;
 mod story;
 
 use std::sync::Arc;

@@ -2,8 +2,8 @@
 
 use gainsay_kit::Texts;
 
-use super::case::{Instance, PROOF};
-use crate::checking::{Engine, Hint};
+use super::case::Instance;
+use crate::checking::Engine;
 use crate::terms::{Term, entries, key};
 
 /// Steps inside a larger input wait until it has shrunk.
@@ -29,18 +29,13 @@ impl<'a> Instance<'a> {
                 );
             }
         }
-        let mut texts = |mut inputs: Inputs<'a>| {
+        let texts = |mut inputs: Inputs<'a>| {
             let tidy =
                 engine.terms.tidy(&inputs.iter().flatten().copied().collect::<Vec<Term<'a>>>());
             inputs.iter_mut().flatten().zip(tidy).for_each(|(input, tidy)| *input = tidy);
-            let mut texts =
-                Instance { inputs: self.session.slice(&inputs), ..*self }.plain_texts(&mut engine);
-            if !self.proof.is_empty() {
-                texts.push((PROOF.to_owned(), Hint::print_all(self.proof)));
-            }
-            texts
+            Instance { inputs: self.session.slice(&inputs), ..*self }.whole_texts()
         };
-        all.into_iter().map(&mut texts).collect()
+        all.into_iter().map(texts).collect()
     }
 
     fn with(&self, slot: usize, value: Option<Term<'a>>) -> Inputs<'a> {
