@@ -21,6 +21,9 @@ pub struct RunRecord {
     pub rule_files: Vec<RuleFileRecord>,
 }
 
+/// How many of the rules that no theorem leads to are named.
+const MOST_NAMED: usize = 12;
+
 /// What a run keeps of a suite that was read from a rule file.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -32,6 +35,9 @@ pub struct RuleFileRecord {
     pub sources: Texts,
     /// Each rule that the generator cannot use, with the reason.
     pub unusable: Texts,
+    /// The rules that no theorem leads to.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unreached: Vec<String>,
     /// How many ways to meet the hypotheses were checked, by claim.
     pub ways: BTreeMap<String, u64>,
 }
@@ -76,7 +82,7 @@ impl RunRecord {
         Some(file.ways.get(&claim.about.id).copied().unwrap_or(0))
     }
 
-    /// How many of the file's rules fired under any claim, and which did not, in a sentence or two.
+    /// How many of the file's rules fired under any claim, and which did not, in a few sentences.
     pub fn coverage(&self, file: &RuleFileRecord) -> String {
         let mut totals: Vec<(&str, u64)> = Vec::new();
         for claim in self.claims.iter().filter(|claim| claim.about.suite == file.suite) {
@@ -87,14 +93,25 @@ impl RunRecord {
                 }
             }
         }
+        // A variant's rules may lead further than the paper's.
+        let is_apart = |(rule, total): &(&str, u64)| {
+            *total == 0 && file.unreached.iter().any(|own| own == rule)
+        };
+        let apart: Vec<&str> =
+            totals.extract_if(.., |rule| is_apart(rule)).map(|(rule, _)| rule).collect();
         let unfired: Vec<&str> =
             totals.iter().filter(|(_, total)| *total == 0).map(|(rule, _)| *rule).collect();
         let all = counted(totals.len() as u64, "rule", "rules");
-        let sentence = format!("{} of {all} fired.", totals.len() - unfired.len());
-        match unfired.is_empty() {
-            true => sentence,
-            false => format!("{sentence} Never fired: {}.", unfired.join(", ")),
+        let mut text = format!("{} of {all} fired.", totals.len() - unfired.len());
+        if !unfired.is_empty() {
+            text += &format!(" Never fired: {}.", unfired.join(", "));
         }
+        if !apart.is_empty() {
+            let more = if apart.len() > MOST_NAMED { ", …" } else { "." };
+            let names = apart[..apart.len().min(MOST_NAMED)].join(", ");
+            text += &format!(" No theorem leads to {} more: {names}{more}", apart.len());
+        }
+        text
     }
 
     pub fn summary(&self) -> Summary {

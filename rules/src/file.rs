@@ -103,6 +103,13 @@ impl RuleText for Loaded {
         self.unusable_rules
             .get_or_init(|| on_deep_stack(|| generating::unusable_rules(self.calculus(None))))
     }
+
+    fn unreached_rules(&self) -> Vec<String> {
+        on_deep_stack(|| self.calculus(None).unreached_rules())
+            .into_iter()
+            .map(str::to_owned)
+            .collect()
+    }
 }
 
 impl RuleFile {

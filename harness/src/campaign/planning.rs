@@ -72,6 +72,7 @@ fn paper(suite: &SuiteEntry) -> Paper {
 fn rule_file(shelf: &Shelf, suite: &SuiteEntry) -> Option<RuleFileRecord> {
     let mut file = RuleFileRecord::default();
     file.unusable = suite.text.as_ref()?.unusable_rules().to_vec();
+    file.unreached = suite.text.as_ref()?.unreached_rules();
     file.suite = suite.info.id.into();
     file.argument = shelf.opened(suite.info.id).and_then(Opened::path).map(quoted_path);
     file.sources = sources_of(suite);

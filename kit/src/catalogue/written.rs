@@ -20,4 +20,9 @@ pub trait RuleText: Send + Sync {
     /// Each rule that the generator cannot use, with the reason. The first call takes some tries
     /// of each rule.
     fn unusable_rules(&self) -> &[(String, String)];
+
+    /// The rules that no theorem leads to, so that no audit can fire them.
+    fn unreached_rules(&self) -> Vec<String> {
+        Vec::new()
+    }
 }

@@ -103,10 +103,24 @@ impl<'a> Engine<'a> {
     ) -> Result<(), Halt> {
         let is_test = args.iter().all(Option::is_some);
         let mut doubt = Ok(());
-        for &place in mode.candidates(|key| args[key].map_or(ProductionId::UNKNOWN, |arg| arg.head))
-        {
+        let candidates =
+            mode.candidates(|key| args[key].map_or(ProductionId::UNKNOWN, |arg| arg.head));
+        for (tried, &place) in candidates.iter().enumerate() {
             match self.try_rule(&rules[place], mode.plans[place].as_ref(), args, call) {
                 Ok(()) => {}
+                Err(Halt::Enough) if is_test && rules[place].goals.is_empty() => {
+                    // Each axiom that concludes a goal fires, or one behind another never could.
+                    let later = candidates[tried + 1..].iter().map(|&place| &rules[place]);
+                    for axiom in
+                        later.filter(|rule| rule.goals.is_empty() && rule.body.fits_in_bits())
+                    {
+                        if self.head_matches(&mut Frame::new(&axiom.body), axiom, args) == Ok(true)
+                        {
+                            self.fire(axiom);
+                        }
+                    }
+                    return Err(Halt::Enough);
+                }
                 // Another rule may yet say yes.
                 Err(halt @ (Halt::NoMode | Halt::Fuel)) if is_test => doubt = Err(halt),
                 Err(halt) => return Err(halt),

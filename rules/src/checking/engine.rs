@@ -103,6 +103,11 @@ impl<'a> Engine<'a> {
         self.terms.work() > self.deadline || self.terms.is_full()
     }
 
+    /// The work at which a third of the fuel that is left now will have been used.
+    pub fn work_at_a_third(&self) -> u64 {
+        self.terms.work() + self.deadline.saturating_sub(self.terms.work()) / 3
+    }
+
     /// Gives it all its fuel again, to explain an answer that it has found.
     pub fn refuel(&mut self) {
         self.deadline = self.terms.work().saturating_add(self.allowance);

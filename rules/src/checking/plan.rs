@@ -1,6 +1,6 @@
 //! Compiling a rule for a mode: an order of its goals in which each has what it needs.
 
-use crate::grammar::{ClassId, Grammar, Kind, ProductionId, RunKind, Shape};
+use crate::grammar::{ClassId, Grammar, Kind, ProductionId, RunKind};
 use crate::lowering::{Body, Calculus, Goal, Op, Pattern, Relation, Rule, Slots, bit};
 
 pub struct Plan {
@@ -200,17 +200,10 @@ impl Planner<'_> {
 
 /// Whether `class` lists its phrases, with no metavariable in any.
 pub fn is_finite(grammar: &Grammar, class: ClassId) -> bool {
-    fn is_closed(shape: &Shape) -> bool {
-        match shape {
-            Shape::Any(_) => false,
-            Shape::Number(..) => true,
-            Shape::Node(_, parts) => parts.iter().all(is_closed),
-        }
-    }
     let is_constant =
         |head: ProductionId| grammar[head].place.is_some() && grammar[head].parts.is_empty();
     match grammar[class].kind {
-        Kind::Subset => grammar[class].shapes.iter().all(is_closed),
+        Kind::Subset => grammar[class].is_listed,
         Kind::Sort => grammar.heads(class).all(is_constant),
         _ => false,
     }

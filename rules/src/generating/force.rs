@@ -42,7 +42,17 @@ impl<'a> Generator<'_, 'a> {
             matches!(self.agenda.log[place].by, By::Rule(rule) if rule.subject == Subject::Step)
         }) && self.is_large(self.engine.class_of(self.engine.root_of(self.engine.walk(task.args[0]))));
         match (task.op, task.wait) {
-            (Op::Free, _) if is_flexible(1) => Force::Mention,
+            // The inputs that are begun are finished first, so that the phrase can have copies of them.
+            (Op::Free, _) if is_flexible(1) => {
+                let mut begun = self.stock.inputs.iter().filter(|input| self.has_head(input));
+                let unknown = begun.find_map(|input| self.engine.first_unknown(&[input]));
+                let is_own =
+                    |unknown: &usize| self.engine.walk(task.args[1]).unknown() == Some(*unknown);
+                unknown
+                    .map(|unknown| self.source_of(unknown).1)
+                    .filter(|unknown| !is_own(unknown))
+                    .map_or(Force::Mention, Force::Invent)
+            }
             (Op::Call(function), _)
                 if (has_value || is_in_step)
                     && task.growth.size > 0
@@ -173,7 +183,10 @@ impl<'a> Generator<'_, 'a> {
                 } else if is_input && !self.is_inner && self.is_large(class) {
                     self.lively(class, &mut scope)
                 } else {
-                    let size = self.size_for(class);
+                    // Beside a redex, large phrases mostly just keep it from mattering.
+                    let is_small = !is_input && self.is_large(class) && !self.choices.chance(1, 3);
+                    let size =
+                        if is_small { self.choices.between(1, 3) } else { self.size_for(class) };
                     self.invent(class, size, &mut scope)
                 }
             }

@@ -47,6 +47,8 @@ pub struct Generator<'g, 'a> {
     /// Room for the solver's alternatives.
     pub(super) alternatives: Vec<Alternative<'a>>,
     points: Vec<Point<'a>>,
+    /// The work after which it ends each derivation as soon as it can, so as not to lose the case.
+    hurries_at: u64,
     /// For each inference in the log, the failures under it.
     troubles: Vec<usize>,
     /// The derivations whose choices have begun: depth, label, and first choice.
@@ -99,6 +101,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             weights: Vec::new(),
             alternatives: Vec::new(),
             points: Vec::new(),
+            hurries_at: 0,
             troubles: Vec::new(),
             stretches: Vec::new(),
         }
@@ -108,6 +111,7 @@ impl<'g, 'a> Generator<'g, 'a> {
     pub fn grow(&mut self) -> bool {
         let mut setbacks = 40 + 4 * self.size;
         self.drop_points(0);
+        self.hurries_at = self.engine.work_at_a_third();
         let is_grown = loop {
             match self.advance() {
                 _ if self.engine.is_spent() => break false,
@@ -191,7 +195,10 @@ impl<'g, 'a> Generator<'g, 'a> {
     }
 
     fn open_choice(&mut self, place: usize) -> Advance {
-        let (task, first) = (self.agenda.tasks.remove(place), self.moves.len());
+        let (mut task, first) = (self.agenda.tasks.remove(place), self.moves.len());
+        if self.engine.terms.work() > self.hurries_at {
+            task.growth.size = task.growth.size.min(1);
+        }
         self.offer_moves(&task);
         if self.moves.len() == first {
             self.note_failure(task);

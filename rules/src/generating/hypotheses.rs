@@ -131,7 +131,26 @@ impl<'a> Generator<'_, 'a> {
             let first = self.choices.pick(&starts);
             order.sort_by_key(|&line| line != first);
         }
+        self.link(theorem, &mut order);
         order
+    }
+
+    /// Moves each plain relation, such as precision, to where one of its sides is known. It then
+    /// makes the other, which would seldom meet it if it were grown by itself.
+    fn link(&self, theorem: &Theorem, order: &mut [usize]) {
+        let relations = &self.engine.calculus.relations;
+        let is_plain = |op| matches!(op, Op::Holds(id) if relations[id].environments.is_empty() && !relations[id].is_reduction);
+        for next in 1..order.len() {
+            let is_known = |slot: &usize| {
+                order[..next].iter().any(|&line| theorem.hypotheses[line].slots.contains(slot))
+            };
+            let links = |&line: &usize| {
+                has(theorem, line, is_plain) && theorem.hypotheses[line].slots.iter().any(is_known)
+            };
+            if let Some(place) = order[next..].iter().position(links) {
+                order[next..=next + place].rotate_right(1);
+            }
+        }
     }
 
     /// Asks for the hypotheses `lines`, in their order, and for values of the slots `wanted`.

@@ -40,6 +40,10 @@ impl<'a> Generator<'_, 'a> {
             Kind::Environment | Kind::Map => self.choices.below(MOST_ENTRIES.min(most) + 1),
             Kind::Integers | Kind::Naturals => 1,
             _ if self.is_large(class) => 1 + self.choices.split(most / 2).0,
+            // A type that holds terms shows that only if it has parts.
+            _ if self.large_sorts.iter().any(|&sort| grammar.can_hold(class, sort)) => {
+                self.choices.choose([(4, 1), (6, 3), (u32::from(most > 8), 5)])
+            }
             _ => self.choices.choose([(12, 1), (5, 3), (u32::from(most > 8), 5)]),
         }
     }

@@ -67,10 +67,12 @@ impl<'a> Generator<'_, 'a> {
         };
         let others: Vec<Term<'a>> =
             [name, chosen].into_iter().chain(inputs.filter(is_other)).collect();
-        let other = self.choices.pick(&others);
+        let weights: Vec<u32> =
+            (0..others.len()).map(|place| if place < 2 { 1 } else { 3 }).collect();
+        let other = others[self.choices.weighted(&weights)];
         let (copies, sure) = (copies_of(chosen), self.choices.below(copies_of(chosen)));
         let mut fillers: Vec<Term<'a>> = (0..copies)
-            .map(|copy| if copy == sure || self.choices.chance(1, 4) { name } else { other })
+            .map(|copy| if copy == sure || self.choices.chance(1, 6) { name } else { other })
             .collect();
         Some(self.with_fillers(term, class, [chosen, name], &mut fillers))
     }

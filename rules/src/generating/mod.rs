@@ -11,6 +11,7 @@ mod grow;
 mod hypotheses;
 mod invent;
 mod lively;
+mod lookahead;
 mod mention;
 mod moves;
 mod order;

@@ -7,7 +7,7 @@ use super::outward::Wrap;
 use super::seeds::Seed;
 use crate::checking::{Alternative, Task};
 use crate::grammar::Kind;
-use crate::lowering::{Body, Op, Pattern, Rule, Subject, bit};
+use crate::lowering::{Body, Op, Pattern, Relation, Rule, Subject, bit};
 use crate::terms::{Term, key};
 
 /// How far into a run a state may be picked.
@@ -132,7 +132,10 @@ impl<'a> Generator<'_, 'a> {
         smaller.growth.size = task.growth.size.saturating_sub(nodes);
         if let Alternative::Rule(rule) = alternative {
             smaller.growth.overdraft += u8::from(self.overdraws(task, rule));
-            smaller.growth.is_led = self.is_led(task) && !rule.traits.keeps_subject;
+            // A conversion may choose what is under it, unless that is a leaf and has no choice.
+            let is_leaf = |own: &Relation| self.is_atom(task.args[own.spelt[0]]);
+            let chooses = rule.traits.keeps_subject && !self.relation_of(task).is_some_and(is_leaf);
+            smaller.growth.is_led = self.is_led(task) && !chooses;
         }
         let is_taken = match alternative {
             Alternative::Rule(rule) => {

@@ -112,9 +112,10 @@ impl<'a> Generator<'_, 'a> {
             && self.relation_of(task).is_some_and(is_algorithm)
     }
 
-    /// The last part that is to be given to `task`, if not all of those are known.
+    /// The last part that is to be given to `task`, if not all of those are known. Where no premise
+    /// computes, the rules can decide them instead.
     fn open_input(&self, task: &Task<'a>) -> Option<usize> {
-        let relation = self.relation_of(task)?;
+        let relation = self.relation_of(task).filter(|relation| relation.computes)?;
         let given = relation.environments.iter().copied().filter(|part| part + 1 < task.args.len());
         let last = given.chain(relation.spelt.first().copied()).max()?;
         self.engine.first_unknown(&task.args[..=last]).map(|_| last)

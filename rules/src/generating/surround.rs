@@ -84,7 +84,10 @@ impl<'a> Generator<'_, 'a> {
             .iter()
             .zip(task.args)
             .all(|(pattern, arg)| self.engine.may_match(&rule.body, pattern, arg));
-        if wrap.frame.extensions.len() > so_far.unbound || !fits {
+        if wrap.frame.extensions.len() > so_far.unbound
+            || !fits
+            || !self.may_apply(task, rule, asked)
+        {
             return;
         }
         let mut weight = weight_of_frame(rule, wrap.frame, so_far) * self.preference(id, rule);

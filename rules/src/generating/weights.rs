@@ -52,7 +52,9 @@ impl<'a> Generator<'_, 'a> {
 
     fn rule_weight(&mut self, task: &Task<'a>, relation: RelationId, rule: &'a Rule) -> u32 {
         let (traits, size) = (rule.traits, task.growth.size);
-        if task.given.is_some_and(|axiom| !self.leads_to(rule, axiom.relation)) {
+        if task.given.is_some_and(|axiom| !self.leads_to(rule, axiom.relation))
+            || !self.may_apply(task, rule, &rule.head)
+        {
             return 0;
         }
         let mix = self.mix(relation, rule);
@@ -130,13 +132,14 @@ impl<'a> Generator<'_, 'a> {
 
     /// One conversion after another is less likely, and the size does not pay for many.
     fn share_of_conversions(&self, task: &Task<'a>, others: u32) -> u32 {
-        let above = self.agenda.ancestors(task).take(3);
+        let above = self.agenda.ancestors(task).take(2);
         let repeats = above
             .take_while(|above| matches!(above.by, By::Rule(rule) if rule.traits.keeps_subject));
         match repeats.count() {
             _ if task.growth.overdraft > MOST_OVERDRAFT && !self.has_subject(task) => 0,
             0 => part_of(others, self.style.conversions).max(1),
-            repeats => part_of(others, self.style.conversions) >> (2 * repeats),
+            1 => part_of(others, self.style.conversions) / 4,
+            _ => 0,
         }
     }
 
@@ -165,6 +168,7 @@ impl<'a> Generator<'_, 'a> {
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {
         let mut parts = rule.head.iter().zip(task.args);
         !rule.traits.repeats_subject
+            && (!rule.traits.unfolds || self.has_subject(task))
             && parts.any(|(pattern, arg)| pattern.has_parts() && self.has_head(arg))
     }
 

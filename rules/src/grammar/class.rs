@@ -86,6 +86,8 @@ pub struct Class {
     pub shapes: Shared<Vec<Shape>>,
     /// Whether a phrase belongs to it as soon as its head does.
     pub is_shallow: bool,
+    /// Whether it is a subset that lists its phrases, with no metavariable in any.
+    pub is_listed: bool,
     pub automaton: Option<Arc<Automaton>>,
     /// The nodes of its smallest phrase.
     pub least_size: u32,
@@ -102,6 +104,14 @@ pub enum Shape {
 }
 
 impl Shape {
+    pub fn is_closed(&self) -> bool {
+        match self {
+            Shape::Any(_) => false,
+            Shape::Number(..) => true,
+            Shape::Node(_, parts) => parts.iter().all(Shape::is_closed),
+        }
+    }
+
     pub fn size(&self) -> usize {
         match self {
             Shape::Node(_, parts) => 1 + parts.iter().map(Shape::size).sum::<usize>(),

@@ -131,7 +131,9 @@ impl Grammar {
 
     /// Whether a phrase of `class` can hold a name of the class `kind`.
     pub fn can_hold(&self, class: ClassId, kind: ClassId) -> bool {
-        class == ClassId::ANY || self[self.sort_of(class)].reaches.contains(kind.index())
+        let is_nameless = self[class].is_listed && self[kind].kind == Kind::Names;
+        class == ClassId::ANY
+            || (!is_nameless && self[self.sort_of(class)].reaches.contains(kind.index()))
     }
 
     /// The language whose programs are phrases of `sort`, or else all that include it.

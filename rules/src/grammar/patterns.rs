@@ -213,5 +213,6 @@ fn complete_subset(grammar: &mut Grammar, subset: ClassId) {
         }
     }
     let class = &mut grammar[subset];
+    class.is_listed = shapes.iter().all(Shape::is_closed);
     (class.shapes, class.heads, class.is_shallow) = (Shared::new(shapes), heads, is_shallow);
 }

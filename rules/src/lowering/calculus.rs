@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::body::{Op, Pattern};
+use super::body::{Body, Op, Pattern};
 use super::roles::Roles;
 use super::rules::Rule;
 use super::theorems::Theorem;
@@ -121,6 +121,29 @@ impl Calculus {
             theorems,
             numbers,
         }
+    }
+
+    /// The names of the rules and clauses that checking a theorem cannot come to.
+    pub fn unreached_rules(&self) -> Vec<&'static str> {
+        let mut relations: Vec<Option<&[Rule]>> =
+            self.relations.iter().map(|relation| Some(&relation.rules[..])).collect();
+        let mut functions: Vec<Option<&[Rule]>> =
+            self.functions.iter().map(|clauses| Some(&clauses[..])).collect();
+        let mut waiting: Vec<&Body> = self.theorems.iter().map(|theorem| &theorem.body).collect();
+        while let Some(body) = waiting.pop() {
+            for goal in &body.goals {
+                let rules = match goal.op {
+                    Op::Holds(id) | Op::Run(id, _) | Op::Given { judgment: id, .. } => {
+                        relations[id].take()
+                    }
+                    Op::Call(function) => functions[function].take(),
+                    _ => None,
+                };
+                waiting.extend(rules.unwrap_or_default().iter().map(|rule| &rule.body));
+            }
+        }
+        let left = relations.into_iter().chain(functions).flatten().flatten();
+        left.map(|rule| rule.name).filter(|name| !name.is_empty()).collect()
     }
 
     /// The place among `functions` of the outcome in `language`.

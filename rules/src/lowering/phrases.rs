@@ -11,6 +11,8 @@ use crate::reading::binding::replacements;
 pub enum Stance {
     /// It takes an environment apart.
     Matching,
+    /// It extends one, but `G, G'` takes one apart.
+    Splitting,
     /// It extends one.
     Building,
 }
@@ -199,7 +201,7 @@ impl<'g> Lowering<'g> {
     fn append(&mut self, phrase: &Phrase, stance: Stance) -> Pattern {
         let (older, newer) = (self.pattern(&phrase.parts()[0], stance), &phrase.parts()[1]);
         if newer.role(self.grammar) != Some(Role::Entry) {
-            let op = if stance == Stance::Matching { Op::Divide } else { Op::Append };
+            let op = if stance == Stance::Building { Op::Append } else { Op::Divide };
             let newer = self.pattern(newer, stance);
             return self.computed(phrase, op, vec![older, newer]);
         }
@@ -213,7 +215,9 @@ impl<'g> Lowering<'g> {
                 )
             }
             (Stance::Matching, ..) => self.computed(phrase, Op::Take, vec![older, entry]),
-            (Stance::Building, ..) => self.computed(phrase, Op::Extend, vec![older, entry]),
+            (Stance::Splitting | Stance::Building, ..) => {
+                self.computed(phrase, Op::Extend, vec![older, entry])
+            }
         }
     }
 

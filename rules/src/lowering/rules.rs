@@ -104,12 +104,16 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
     lowering.concludes = true;
     let mut head = Vec::new();
     for (place, phrase) in matched.iter().enumerate() {
-        let is_taken_apart = place == 0 || *subject == Subject::Value;
+        let is_environment = |part: &&Phrase| grammar[part.sort].kind.is_environment();
+        let stance = match subject {
+            Subject::Value => Stance::Matching,
+            _ if place == 0 => Stance::Matching,
+            // As in `G; D1, D2 |- M N : B`, where sharing a key would undo linearity.
+            _ if matched[..=place].iter().all(is_environment) => Stance::Splitting,
+            _ => Stance::Building,
+        };
         lowering.set_source(phrase);
-        head.push(
-            lowering
-                .pattern(phrase, if is_taken_apart { Stance::Matching } else { Stance::Building }),
-        );
+        head.push(lowering.pattern(phrase, stance));
     }
     lowering.fresh_for = head.clone();
 

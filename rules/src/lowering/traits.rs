@@ -16,6 +16,8 @@ pub struct Traits {
     pub keeps_subject: bool,
     /// Whether a premise is about its whole subject again, as for a loop.
     pub repeats_subject: bool,
+    /// Whether the result that it asks of a premise is computed, and so may be no smaller than its own.
+    pub unfolds: bool,
     /// Whether it has no premise and asks nothing of any part but its subject, as for `blame`.
     pub fits_every_goal: bool,
     /// Whether it takes an entry from an environment.
@@ -219,6 +221,9 @@ fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule
                 .any(|&place| written_nodes(&rule.head[place]) >= LARGE_PATTERN),
         has_table: branches > 0 && rule.body.goals.iter().any(is_table),
         twins: relation.rules.iter().filter(is_twin).count() as u32,
+        unfolds: wanted(id, relation, rule).any(
+            |result| matches!(result, Pattern::Slot(slot) if rule.body.slots[*slot].is_computed),
+        ),
         looks_up,
         binders: rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).count(),
         nodes: match rule.head.get(relation.subject) {
