@@ -6,7 +6,7 @@ use gainsay_kit::catalogue::Recorder;
 use super::grow::Generator;
 use crate::checking::{Agenda, Alternative, Engine, Growth, Hint, Hints, Origin, Task};
 use crate::grammar::ClassId;
-use crate::lowering::{Op, Theorem};
+use crate::lowering::{Goal, Op, Theorem};
 use crate::terms::Term;
 
 /// The work of one attempt, in ticks: a base, and so much for each node that is asked for.
@@ -75,7 +75,12 @@ pub fn completion<'a>(
     let origin = engine.origin(&theorem.body, &sketch.values);
     let size = (choices.size() * choices.bias(&SCALES)).div_ceil(4);
     let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts, size);
-    generator.is_run = theorem.has_runs && theorem.contexts.is_empty();
+    let relations = &generator.engine.calculus.relations;
+    let is_step = |goal: &Goal| matches!(goal.op, Op::Holds(id) if relations[id].is_reduction);
+    generator.is_run =
+        theorem.contexts.is_empty() && (theorem.has_runs || theorem.body.goals.iter().any(is_step));
+    // The uses of a bound value come only after its first step.
+    generator.style.is_focused &= theorem.has_runs;
     generator.take_stock(theorem.inputs.iter().map(|&slot| origin.slots[slot]));
     if !generator.meet_hypotheses(theorem, origin, sketch.proof) {
         if let Some(line) = generator.failed[0].and_then(|goal| theorem.hypothesis_with(goal)) {

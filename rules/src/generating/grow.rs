@@ -32,6 +32,9 @@ pub struct Generator<'g, 'a> {
     pub is_run: bool,
     /// Whether it makes one phrase for another generator.
     pub(super) is_inner: bool,
+    /// Whether to give up on a hypothesis that fails, since all will be begun anew. Otherwise the
+    /// first one goes through its rules, and ends at the plainest.
+    pub(super) may_start_again: bool,
     pub(super) style: Style,
     /// The place, from the oldest, of the entry that a focused case is about.
     pub(super) focus: Option<usize>,
@@ -93,6 +96,7 @@ impl<'g, 'a> Generator<'g, 'a> {
             focus: None,
             is_run: false,
             is_inner: false,
+            may_start_again: false,
             stock: Stock::default(),
             used: Vec::new(),
             mixed: Vec::new(),
@@ -267,14 +271,14 @@ impl<'g, 'a> Generator<'g, 'a> {
     /// When a premise cannot be met, its rule starts again, and then another is tried. Trying other
     /// leaves for the premises before it would seldom help.
     fn back_to_the_rule_of(&mut self, task: &Task<'a>) {
-        let Some(first_premise) = task.origin.inference.map(|rule| rule + 1) else {
-            // For a hypothesis, other values for what was made up last may do. Or all starts again.
-            let has_values = self
-                .points
-                .last()
-                .is_some_and(|point| point.force.is_some() && point.task.origin.depth == 0);
+        if task.origin.inference.is_none() && self.may_start_again {
+            // For a hypothesis, other values for what was made up last may do.
+            let is_for_it =
+                |point: &Point<'a>| point.force.is_some() && point.task.origin.depth == 0;
+            let has_values = self.points.last().is_some_and(is_for_it);
             return self.drop_points(if has_values { self.points.len() } else { 0 });
-        };
+        }
+        let first_premise = task.origin.inference.map_or(0, |rule| rule + 1);
         let is_up_to_it = |point: &Point<'a>| point.mark.next_inference() <= first_premise;
         self.drop_points(self.points.partition_point(is_up_to_it));
     }

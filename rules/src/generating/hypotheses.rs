@@ -66,6 +66,7 @@ impl<'a> Generator<'_, 'a> {
     ) -> bool {
         let start = self.agenda.mark(self.engine);
         for tries_left in (0..TRIES).rev() {
+            self.may_start_again = tries_left > 0;
             ask(self);
             let is_grown = self.grow();
             if is_grown

@@ -139,7 +139,7 @@ impl<'a> Generator<'_, 'a> {
         .then_some(phrase)
     }
 
-    /// Now and then, a number that the rules or the case have already, or its neighbour.
+    /// Now and then, a number that the rules or the case have already, its neighbour or its negation.
     pub(super) fn reused_number(&mut self, head: ProductionId, least: i64) -> Option<Term<'a>> {
         let (written, stock) = (&self.engine.calculus.numbers, &self.stock.numbers);
         let weights = [4, u32::from(!written.is_empty()), if stock.is_empty() { 0 } else { 2 }];
@@ -148,7 +148,13 @@ impl<'a> Generator<'_, 'a> {
             1 => self.choices.pick(written),
             _ => self.choices.pick(stock).value(),
         };
-        let near = (bits as i64).wrapping_add(self.choices.choose([(6, 0), (1, 1), (1, -1)]));
+        let own = bits as i64;
+        let near = self.choices.choose([
+            (12, own),
+            (2, own.wrapping_add(1)),
+            (2, own.wrapping_sub(1)),
+            (1, own.wrapping_neg()),
+        ]);
         (near >= least).then(|| self.engine.terms.number(head, near as u64))
     }
 

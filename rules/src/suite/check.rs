@@ -178,7 +178,9 @@ impl<'a> Instance<'a> {
             search.is_hopeful = is_hopeful;
             search.ask_goals(engine, origin, &goals, proof);
             truth = match is_hopeful {
-                true => engine.within(self.work(WORK_OF_A_HOPE), |engine| search.truth(engine)),
+                true => engine.within_half(|engine| {
+                    engine.within(self.work(WORK_OF_A_HOPE), |engine| search.truth(engine))
+                }),
                 false => search.truth(engine),
             };
             if truth == Truth::Yes {

@@ -5,6 +5,7 @@ mod claims;
 mod errors;
 mod meaning;
 mod search;
+mod sharpness;
 mod stories;
 
 use gainsay_kit::catalogue::{Subject, SuiteEntry};

@@ -192,6 +192,32 @@ fn a_map_has_no_order_and_an_environment_splits_only_in_its_own() {
 }
 
 #[test]
+fn each_leading_environment_of_a_conclusion_is_split() {
+    let file = load(
+        "suite test\nnames x, y\nsort type A ::= int\nsort term M, N ::= x | (M, N)\nmap G, D ::= x:A\n\
+         judgment G; D |- M\n  G; x:A |- x --- Linear\n  G; empty |- x when x:A in G --- Shared\n\
+         \x20 G; D1, D2 |- (M, N) when G; D1 |- M and G; D2 |- N --- Pair\n",
+    );
+    check(
+        &file,
+        "yes empty; x:int, y:int |- (y, x)
+         yes x:int; empty |- (x, x)
+         no empty; x:int |- (x, x)",
+    );
+}
+
+#[test]
+fn a_polymorphic_typing_is_found_again_from_its_proof() {
+    let suite = shipped("ml-callcc").suite();
+    let term = r"callcc ((\x. \y. x) (let x = \y. fst (y 2) in x))";
+    let proof = "T-Callcc(T-App(T-Abs(T-Abs(T-Var(I-Type))), T-LetPoly(T-Abs(T-Fst(T-App(T-Var(I-Type), \
+        T-Int))), G-Forall(G-Forall(G-Done)), T-Var(I-Forall(I-Forall(I-Type))))))";
+    let case = |ty| verdict(&suite, "safety", None, &[("M", term), ("A", ty), ("proof", proof)]);
+    assert_eq!(case("(int -> (b * int) * (a -> int)) -> b * int"), "holds");
+    assert_ne!(case("(int -> int * int) -> b"), "holds");
+}
+
+#[test]
 fn a_context_may_not_hide_a_name_of_the_environment_on_the_way_to_its_hole() {
     check(
         &shipped("stlc"),

@@ -1,40 +1,42 @@
-//! The derived generator: what it finds, and that it raises no false alarm.
+//! The derived generator: its cases meet their hypotheses, and raise no false alarm.
 
-use gainsay_kit::catalogue::{Subject, SuiteEntry};
+use gainsay_kit::catalogue::Subject;
 use gainsay_kit::engine::{ChoicesControl, SessionControl, Written};
-use gainsay_kit::{Choices, Session, Stop, VariantKind};
+use gainsay_kit::{Choices, Session, Stop};
 use gainsay_rules::{SHIPPED, STARTER};
 
 use crate::{load, shipped, subject, verdict_word};
 
 /// Calculi of other shapes than the shipped ones.
-const OTHERS: [&str; 6] = [
+pub const OTHERS: [&str; 10] = [
     STARTER,
+    include_str!("../data/calculi/affine.rules"),
     include_str!("../data/calculi/control.rules"),
+    include_str!("../data/calculi/flows.rules"),
     include_str!("../data/calculi/imperative.rules"),
     include_str!("../data/calculi/linear.rules"),
     include_str!("../data/calculi/nameless.rules"),
+    include_str!("../data/calculi/packages.rules"),
     include_str!("../data/calculi/polymorphic.rules"),
+    include_str!("../data/calculi/weak.rules"),
 ];
-const FUEL: u64 = 500;
+pub const FUEL: u64 = 500;
 
 #[derive(Debug, Default)]
-struct Tally {
-    cases: u64,
-    nontrivial: u64,
-    refuted: u64,
-    bound: u64,
-    used: u64,
+pub struct Tally {
+    pub cases: u64,
+    pub nontrivial: u64,
+    pub refuted: u64,
+    pub inconclusive: u64,
+    pub bound: u64,
+    pub used: u64,
 }
 
 /// Draws `draws` cases. Each must meet its hypotheses, and have the same verdict when it is read
 /// back, unless fuel decides one of the two.
-fn search(subject: &dyn Subject, session: &mut Session, draws: u64, stops: bool) -> Tally {
+pub fn search(subject: &dyn Subject, session: &mut Session, draws: u64) -> Tally {
     let (mut tally, mut choices) = (Tally::default(), Choices::new());
     for seed in 0..draws {
-        if stops && tally.refuted > 0 {
-            break;
-        }
         session.reset();
         choices.seed(seed);
         choices.draw(4 + seed as usize % 30);
@@ -45,9 +47,7 @@ fn search(subject: &dyn Subject, session: &mut Session, draws: u64, stops: bool)
         tally.cases += 1;
         tally.nontrivial += u64::from(verdict.as_ref().is_ok_and(|held| held.nontrivial));
         tally.refuted += u64::from(matches!(verdict, Err(Stop::Refuted(_))));
-        if stops && tally.refuted == 0 {
-            continue;
-        }
+        tally.inconclusive += u64::from(matches!(verdict, Err(Stop::Inconclusive)));
         let Written { texts, binders, .. } = Written::of(case);
         (tally.bound, tally.used) = (tally.bound + binders.bound, tally.used + binders.used);
         let again =
@@ -62,25 +62,8 @@ fn search(subject: &dyn Subject, session: &mut Session, draws: u64, stops: bool)
     tally
 }
 
-fn on_a_deep_stack(work: impl FnOnce()) {
+pub fn on_a_deep_stack(work: impl FnOnce()) {
     stacker::grow(256 << 20, work);
-}
-
-fn assert_kills_every_mutant(suite: &SuiteEntry) {
-    let mut session = Session::new(FUEL);
-    for variant in &suite.variants {
-        let claims = suite.claims.iter().filter(|claim| !claim.info.is_erratum);
-        let mut tallies = claims
-            .map(|claim| search(claim.subjects.under(Some(variant)), &mut session, 1000, true));
-        let is_killed = tallies.any(|tally| tally.refuted > 0);
-        assert_eq!(
-            is_killed,
-            variant.kind == VariantKind::Mutant,
-            "{}/{}",
-            suite.info.id,
-            variant.name
-        );
-    }
 }
 
 #[test]
@@ -91,39 +74,10 @@ fn no_file_raises_a_false_alarm_and_no_theorem_is_vacuous() {
             file.run_examples().unwrap_or_else(|problems| panic!("{problems}"));
             assert_eq!(file.suite().text.unwrap().unusable_rules(), [], "{}", file.id());
             for claim in file.suite().claims.iter().filter(|claim| !claim.info.is_erratum) {
-                let tally = search(claim.subjects.under(None), &mut Session::new(FUEL), 300, false);
+                let tally = search(claim.subjects.under(None), &mut Session::new(FUEL), 300);
                 assert!(tally.refuted == 0 && tally.nontrivial > 0, "{}: {tally:?}", claim.id);
             }
         }
-    });
-}
-
-#[test]
-fn the_search_of_stlc_is_sharp() {
-    on_a_deep_stack(|| {
-        let (suite, mut session) = (shipped("stlc").suite(), Session::new(FUEL));
-        let (mut bound, mut used) = (0, 0);
-        for claim in &suite.claims {
-            let tally = search(claim.subjects.under(None), &mut session, 500, false);
-            assert!(
-                tally.cases >= 200 && 2 * tally.nontrivial >= tally.cases,
-                "{}: {tally:?}",
-                claim.id
-            );
-            assert!(2 * tally.used >= tally.bound, "{}: {tally:?}", claim.id);
-            (bound, used) = (bound + tally.bound, used + tally.used);
-        }
-        assert!(bound > 1000 && used < bound);
-        assert!(suite.info.rules.iter().all(|rule| session.take_count(*rule) > 0));
-        assert_eq!(search(subject(&suite, "eta", None), &mut session, 5000, true).refuted, 1);
-        assert_kills_every_mutant(&suite);
-    });
-}
-
-#[test]
-fn the_mutants_of_calculi_of_other_shapes_fall() {
-    on_a_deep_stack(|| {
-        OTHERS.iter().for_each(|text| assert_kills_every_mutant(&load(text).suite()))
     });
 }
 
@@ -175,7 +129,7 @@ fn made_up_names_meet_the_keys_of_a_map_and_the_binders_around_them() {
     )
     .suite();
     for claim in ["zero", "unused", "unfolds"] {
-        let tally = search(subject(&suite, claim, None), &mut Session::new(FUEL), 100, false);
+        let tally = search(subject(&suite, claim, None), &mut Session::new(FUEL), 100);
         assert!(tally.refuted >= 10, "{claim}: {tally:?}");
     }
 }

@@ -96,6 +96,33 @@ fn compare_separates_programs() {
     scratch.run("compare paper.rules once twice").exits(2).says("no `compare` line");
 }
 
+/// A language with a store, which is observed through its numbers.
+const STATEFUL: &str = "suite stateful\ninclude references\ncontext C of term\n\
+    language observed M\n  type A when empty |- M : A\n  value n when M | empty -->! n | S\n\
+    \x20 diverges when M | empty -->...\n  compare empty |- M ~ N : A\n\
+    definition G |- M ~ N : A\n  empty |- C : Int given G |- [] : A\n  ===\n\
+    \x20 outcome(C[M], observed) = outcome(C[N], observed)\n";
+
+#[test]
+fn derived_contexts_use_constants_failing_arguments_and_a_result_twice() {
+    let scratch = paper();
+    scratch.write("stateful.rules", STATEFUL);
+    for (language, left, right) in [
+        ("stlc/pcf", r"\x:int. if0 x + -1234 then 1 else 0", r"\x:int. 0"),
+        ("manifest/manifest", r"\x:Int. x > 41", r"\x:Int. x > 42"),
+        ("stlc/pcf", r"\f:int -> int. (\x:int. 0) (f 0)", r"\f:int -> int. 0"),
+        ("graduality/casts", r"\f:int -> int. 0", r"\f:int -> int. (\x:int. 0) (f 1)"),
+        ("subtyping/coerced", r"\x. x + 1", r"\x. x + x"),
+        ("observed", r"let r = ref 0 in \x:Unit. (r := !r + 1; !r)", r"\x:Unit. 1"),
+    ] {
+        scratch.write("left", left);
+        scratch.write("right", right);
+        let command =
+            format!("compare {language} left right --rules stateful.rules --seed 1 --cases 5000");
+        scratch.run(&command).exits(1).says("tells the programs apart");
+    }
+}
+
 #[test]
 fn conform_keeps_the_rules_beside_what_it_saves() {
     let scratch = paper();

@@ -44,3 +44,12 @@ fn reports_count_the_rules_and_name_those_that_are_out_of_reach() {
     assert!(scratch.read("run/rules.csv").contains("paper/progress,T-Never,0\n"));
     scratch.run("check paper.rules").exits(0).says("T-Never");
 }
+
+#[test]
+fn reports_tell_the_rules_that_no_theorem_leads_to_from_those_that_did_not_fire() {
+    let scratch = paper();
+    let lemma = "suite sums\ninclude stlc\nlemma some-step\n  n\n  ===\n  n + n ~> M\n";
+    scratch.write("sums.rules", lemma);
+    let ran = scratch.run("audit sums.rules --cases 50 --seed 1").exits(0);
+    ran.says("1 of 5 rules fired. Never fired: R-Beta,").says("No theorem leads to 8 more: T-Int,");
+}
