@@ -184,7 +184,9 @@ impl<'a> Generator<'_, 'a> {
                     self.lively(class, &mut scope)
                 } else {
                     // Beside a redex, large phrases mostly just keep it from mattering.
-                    let is_small = !is_input && self.is_large(class) && !self.choices.chance(1, 3);
+                    let is_small = !is_input
+                        && self.is_large(class)
+                        && self.choices.bias(&[true, true, false]);
                     let size =
                         if is_small { self.choices.between(1, 3) } else { self.size_for(class) };
                     self.invent(class, size, &mut scope)

@@ -65,7 +65,8 @@ impl<'a> Generator<'_, 'a> {
         is_wanted: impl Fn(&mut Self) -> bool,
     ) -> bool {
         let start = self.agenda.mark(self.engine);
-        for tries_left in (0..TRIES).rev() {
+        let tries = if self.style.is_plain { 1 } else { TRIES };
+        for tries_left in (0..tries).rev() {
             self.may_start_again = tries_left > 0;
             ask(self);
             let is_grown = self.grow();

@@ -214,7 +214,7 @@ impl<'a> Generator<'_, 'a> {
             own.filter(|&id| grammar[id].role == Role::Entry).collect();
         let mut environment =
             self.engine.terms.node(self.engine.grammar.builtin_head(class, Role::Empty), &[]);
-        let first_key = self.choices.weighted(&[6, 1]);
+        let first_key = self.choices.bias(&[0, 1, 0, 0, 0, 0]);
         for entry in 0..entries {
             let form = if forms.len() > 1 { self.choices.pick(&forms) } else { forms[0] };
             let mut parts: Parts<'a> = grammar[form]

@@ -141,6 +141,9 @@ impl<'a> Generator<'_, 'a> {
 
     /// Now and then, a number that the rules or the case have already, its neighbour or its negation.
     pub(super) fn reused_number(&mut self, head: ProductionId, least: i64) -> Option<Term<'a>> {
+        if self.style.is_plain {
+            return None;
+        }
         let (written, stock) = (&self.engine.calculus.numbers, &self.stock.numbers);
         let weights = [4, u32::from(!written.is_empty()), if stock.is_empty() { 0 } else { 2 }];
         let bits = match self.choices.weighted(&weights) {
@@ -167,7 +170,8 @@ impl<'a> Generator<'_, 'a> {
         let model = inputs
             .filter(|input| !input.is_flexible() && !input.has_hole)
             .find(|input| engine.terms.has_head_of(input, class))?;
-        let is_taken = self.choices.chance(if is_environment { 6 } else { 1 }, 8);
+        let is_taken =
+            !self.style.is_plain && self.choices.chance(if is_environment { 6 } else { 1 }, 8);
         is_taken.then(|| self.changed(model))
     }
 

@@ -38,7 +38,7 @@ impl<'a> Generator<'_, 'a> {
             }
             return;
         }
-        if relation.environments.is_empty() {
+        if relation.environments.is_empty() || self.style.is_plain {
             return;
         }
         let (size, is_program) = (task.growth.size, self.is_run && task.origin.depth == 0);

@@ -11,6 +11,8 @@ use crate::terms::{Term, key};
 /// The sizes of a side condition, with their weights. Inside another it gets less.
 const SIDE_SIZES: [(u32, usize); 4] = [(3, 1), (4, 3), (5, 5), (1, 8)];
 
+const PLAIN_SIDE_SIZE: usize = 4;
+
 type Places = SmallVec<[usize; 8]>;
 
 impl<'a> Generator<'_, 'a> {
@@ -57,8 +59,13 @@ impl<'a> Generator<'_, 'a> {
             if !is_judgment {
                 growth.size = (growth.size / 2).min(4);
             } else if is_aside {
-                growth.size =
-                    self.choices.choose(SIDE_SIZES).min(1 + self.size / 2) >> growth.asides.min(4);
+                growth.size = (if self.style.is_plain {
+                    PLAIN_SIDE_SIZE
+                } else {
+                    self.choices.choose(SIDE_SIZES)
+                })
+                .min(1 + self.size / 2)
+                    >> growth.asides.min(4);
                 (growth.asides, growth.overdraft) = (growth.asides.saturating_add(1), 0);
             }
             self.agenda.tasks[premise].growth = growth;
@@ -71,6 +78,11 @@ impl<'a> Generator<'_, 'a> {
         for (place, &premise) in branches.iter().enumerate() {
             let waiting = branches.len() - place;
 
+            let could_be_small = |generator: &Self| {
+                !generator.style.is_plain
+                    && (generator.could_use_a_variable(premise)
+                        || generator.could_be_a_constant(premise))
+            };
             let size = match waiting {
                 1 => left,
                 // What is bound should leave room for its uses.
@@ -78,11 +90,7 @@ impl<'a> Generator<'_, 'a> {
                     (2 + left / 8 + self.choices.split(left / 3).0).min(left.saturating_sub(1))
                 }
                 // A small premise is likely a variable or a constant, which the rule then takes apart.
-                _ if (self.could_use_a_variable(premise) || self.could_be_a_constant(premise))
-                    && self.choices.chance(1, 3) =>
-                {
-                    1
-                }
+                _ if could_be_small(self) && self.choices.chance(1, 3) => 1,
                 // Each premise gets at least one, and on average an equal share.
                 _ => 1 + self.choices.split(left.saturating_sub(waiting) * 2 / waiting).0,
             };

@@ -3,8 +3,11 @@
 use gainsay_kit::Choices;
 
 /// Each share is in sixteenths.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Style {
+    /// Whether it makes only the choices that the rules have, and each once. An enumeration has this
+    /// style, since the other ways lead to the same cases again.
+    pub is_plain: bool,
     /// How much a use of a variable weighs, beside all the rules that could be taken instead.
     pub uses: u32,
     /// The same for a value that is built in order to be used.
@@ -20,10 +23,19 @@ pub struct Style {
 }
 
 pub const WHOLE: u32 = 16;
+const ONE_IS_PLAIN: [bool; 32] = {
+    let mut levels = [false; 32];
+    levels[31] = true;
+    levels
+};
 
 impl Style {
     pub fn draw(choices: &mut Choices) -> Style {
+        if choices.bias(&ONE_IS_PLAIN) {
+            return Style { is_plain: true, conversions: 2, ..Style::default() };
+        }
         Style {
+            is_plain: false,
             uses: choices.bias(&[6, 64, 24]),
             builds: choices.bias(&[0, 2, 8, 4]),
             conversions: choices.bias(&[1, 8, 2, 4]),
