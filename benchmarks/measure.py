@@ -9,6 +9,7 @@ import csv
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -27,6 +28,7 @@ HEADLINES = [
     "coercions/simulation", "coherence/effects", "contracts/cotermination",
     "contracts/upcast-elimination", "gradual/graduality", "polarized/subtyping-soundness",
 ]
+TRIAL_CALCULI = ["affine", "flows", "packages", "weak"]
 Row = dict[str, Any]
 
 
@@ -181,22 +183,42 @@ def strategies() -> None:
     table("suite|random|guided|exhaustive", ([suite, *cells] for suite, cells in rows.items()))
 
 
+def hunt(files: list[Path], seconds: int) -> None:
+    rows = []
+    for file in files:
+        # An alternative would take its whole time in each trial.
+        faults = re.findall(r"^mutant (\S+)", file.read_text(), re.MULTILINE)
+        trials = mutants(f"{file} --trials 10 --time {seconds}s --variant {' --variant '.join(faults)}")
+        by_fault = defaultdict(list)
+        for trial in trials:
+            by_fault[trial["variant"]].append(trial)
+        medians = {fault: median(trial["cpu_seconds"] for trial in own) for fault, own in by_fault.items()}
+        hardest = max(medians, key=lambda fault: medians[fault])
+        killed = [trial for trial in trials if trial["killed"]]
+        rows.append([
+            f"`{file.stem}`", len(by_fault), f"{len(killed)} of {len(trials)}",
+            f"{median(trial['cpu_seconds'] for trial in trials) * 1000:,.0f}",
+            f"`{hardest}`", f"{medians[hardest] * 1000:,.0f}",
+            f"{max(trial['cpu_seconds'] for trial in trials):.1f}", round(median(trial["size"] for trial in killed)),
+        ])
+    table("file|faults|trials that found one|median, ms|hardest fault|its median, ms|slowest trial, s|median size", rows)
+
+
 def rules() -> None:
-    file = ROOT / "rules/shipped/stlc.rules"
-    rows = [row for row in audit(f"{file} --time 20s --jobs 1").rows if row["status"] == "survived"]
-    table("theorem|cases a CPU second|mean size|nontrivial|inconclusive", (
-        [f"`{row['claim']}`", f"{row['cases'] / row['cpu_seconds']:,.0f}", round(row["mean_size"]),
-         f"{row['nontrivial'] / row['cases']:.0%}", f"{row['inconclusive'] / row['cases']:.1%}"]
-        for row in rows))
-    times = defaultdict(list)
-    for trial in mutants(f"{file} --trials 10"):
-        times[trial["variant"]] += [trial["cpu_seconds"]] if trial["killed"] else []
-    for seed in range(1, 11):
-        row = audit(f"{file} eta --time 10s --jobs 1", seed).rows[0]
-        times["eta"] += [row["cpu_seconds"]] if row["status"] == "refuted" else []
-    table("fault|found, of ten trials|median, ms|slowest, ms", (
-        [f"`{fault}`", len(own), f"{median(own) * 1000:.1f}", f"{max(own) * 1000:.1f}"]
-        for fault, own in times.items()))
+    shipped = sorted((ROOT / "rules/shipped").glob("*.rules"))
+    rows = []
+    for file in shipped:
+        claims = [row for row in audit(f"{file} --time 20s --jobs 1").rows if row["status"] == "survived"]
+        rates = [row["cases"] / row["cpu_seconds"] for row in claims]
+        rows.append([
+            f"`{file.stem}`", len(claims), f"{min(rates):,.0f}", f"{max(rates):,.0f}",
+            round(median(row["mean_size"] for row in claims)),
+            f"{min(row['nontrivial'] / row['cases'] for row in claims):.0%}",
+            f"{max(row['inconclusive'] / row['cases'] for row in claims):.1%}",
+        ])
+    table("file|theorems|cases a CPU second, least|most|mean size|nontrivial, least|inconclusive, most", rows)
+    hunt(shipped, 60)
+    hunt([ROOT / f"rules/tests/data/calculi/{name}.rules" for name in TRIAL_CALCULI], 10)
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ use gainsay_kit::catalogue::Recorder;
 
 use super::grow::Generator;
 use crate::checking::{Agenda, Alternative, Engine, Growth, Hint, Hints, Origin, Task};
-use crate::grammar::ClassId;
+use crate::grammar::{ClassId, Kind};
 use crate::lowering::{Goal, Op, Theorem};
 use crate::terms::Term;
 
@@ -34,7 +34,12 @@ impl<'a> Inputs<'a> {
         let given = &theorem.roles.generated;
         let terms: Vec<Term<'a>> =
             given.iter().map(|&slot| engine.resolve(origin.slots[slot])).collect();
-        if terms.iter().any(|term| term.is_open || term.is_too_large()) {
+        let is_context =
+            |slot: &usize| engine.grammar[theorem.body.slots[*slot].class].kind == Kind::Context;
+        let is_unfit = |(slot, term): (&usize, &Term<'a>)| {
+            term.is_open || term.is_too_large() || (term.has_hole && !is_context(slot))
+        };
+        if given.iter().zip(&terms).any(is_unfit) {
             return None;
         }
         let mut values = vec![None; origin.slots.len()];

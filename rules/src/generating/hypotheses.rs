@@ -104,7 +104,8 @@ impl<'a> Generator<'_, 'a> {
     fn reaches_its_holes(&mut self, theorem: &Theorem, origin: &Origin<'a>) -> bool {
         let values: Vec<Option<Term<'a>>> =
             origin.slots.iter().map(|slot| Some(self.engine.resolve(slot))).collect();
-        self.engine.reaches_holes(theorem, &values) != Some(false)
+        // Out of fuel, a context may still show its unknowns, which no other engine knows.
+        !self.engine.is_spent() && self.engine.reaches_holes(theorem, &values) != Some(false)
     }
 
     /// An order of the case's own. Typing first gives programs, and a step first each kind of redex.

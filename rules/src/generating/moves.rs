@@ -5,9 +5,9 @@ use smallvec::SmallVec;
 use super::grow::Generator;
 use super::outward::Wrap;
 use super::seeds::Seed;
-use crate::checking::{Alternative, Task};
-use crate::grammar::Kind;
-use crate::lowering::{Body, Op, Pattern, Relation, Rule, Subject, bit};
+use crate::checking::{Alternative, Growth, Task};
+use crate::grammar::{Kind, RelationId};
+use crate::lowering::{Body, Op, Pattern, Rule, Subject, bit};
 use crate::terms::{Term, key};
 
 /// How far into a run a state may be picked.
@@ -47,23 +47,22 @@ impl<'a> Generator<'_, 'a> {
                 hinted.into_iter().for_each(|rule| self.offer(1, Move::Solve(rule)));
             }
             Op::Outward(relation) => self.offer_frames(task, relation),
-            Op::Holds(relation) => {
-                // With little size, a rule that takes the goal apart is nearly sure.
-                let mut task = *task;
-                if task.growth.size > 2
-                    && self.relation_of(&task).is_some_and(|own| !own.environments.is_empty())
-                    && self.is_bulky(&task)
-                {
-                    task.growth.size = 2;
-                }
-                let (task, first) = (&task, self.moves.len());
-                self.offer_alternatives(task);
-                let total = self.weigh_conversions(task, first);
-                self.offer_seeds(task, relation, total);
-                self.offer_aims(task, relation, total);
-            }
+            Op::Holds(relation) => self.offer_derivations(*task, relation),
             _ => self.offer_alternatives(task),
         }
+    }
+
+    fn offer_derivations(&mut self, mut task: Task<'a>, id: RelationId) {
+        // With little size, a rule that takes the goal apart is nearly sure.
+        let is_typing = !self.engine.calculus.relations[id].environments.is_empty();
+        if task.growth.size > 2 && is_typing && self.is_bulky(&task) {
+            task.growth.size = 2;
+        }
+        let first = self.moves.len();
+        self.offer_alternatives(&task);
+        let rules = self.weigh_conversions(&task, first);
+        self.offer_seeds(&task, id, rules);
+        self.offer_aims(&task, id, rules);
     }
 
     fn offer_alternatives(&mut self, task: &Task<'a>) {
@@ -94,8 +93,7 @@ impl<'a> Generator<'_, 'a> {
         self.alternatives = found;
     }
 
-    /// Whether all that is asked of a judgment is known, and no derivation of it could differ from
-    /// another in what a case shows. The compiled solver can then answer.
+    /// Whether all that is asked of a judgment is known, so that the compiled solver can answer.
     fn is_only_a_check(&self, task: &Task<'a>) -> bool {
         let Op::Holds(relation) = task.op else { return false };
         let is_reduction = self.engine.calculus.relations[relation].is_reduction;
@@ -127,16 +125,8 @@ impl<'a> Generator<'_, 'a> {
     }
 
     pub(super) fn take(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> bool {
-        let (first_new, mut smaller) = (self.agenda.tasks.len(), *task);
-        let nodes = if let Alternative::Rule(rule) = alternative { rule.traits.nodes } else { 1 };
-        smaller.growth.size = task.growth.size.saturating_sub(nodes);
-        if let Alternative::Rule(rule) = alternative {
-            smaller.growth.overdraft += u8::from(self.overdraws(task, rule));
-            // A conversion may choose what is under it, unless that is a leaf and has no choice.
-            let is_leaf = |own: &Relation| self.is_atom(task.args[own.spelt[0]]);
-            let chooses = rule.traits.keeps_subject && !self.relation_of(task).is_some_and(is_leaf);
-            smaller.growth.is_led = self.is_led(task) && !chooses;
-        }
+        let first_new = self.agenda.tasks.len();
+        let smaller = Task { growth: self.growth_after(task, alternative), ..*task };
         let is_taken = match alternative {
             Alternative::Rule(rule) => {
                 let names = self.own_binders(task, rule);
@@ -160,6 +150,24 @@ impl<'a> Generator<'_, 'a> {
             _ => {}
         }
         true
+    }
+
+    /// What `task` has left for its premises.
+    fn growth_after(&self, task: &Task<'a>, alternative: Alternative<'a>) -> Growth {
+        let Growth { size, overdraft, .. } = task.growth;
+        let Alternative::Rule(rule) = alternative else {
+            return Growth { size: size.saturating_sub(1), ..task.growth };
+        };
+        // A conversion may choose what is under it, unless that is a leaf and has no choice.
+        let subject = self.relation_of(task).and_then(|relation| relation.spelt.first());
+        let chooses = rule.traits.keeps_subject
+            && !subject.is_some_and(|&part| self.is_atom(task.args[part]));
+        Growth {
+            size: size.saturating_sub(rule.traits.nodes),
+            overdraft: overdraft.saturating_add(self.overdraws(task, rule).into()),
+            is_led: self.is_led(task) && !chooses,
+            ..task.growth
+        }
     }
 
     /// The slots of `rule` that meet a binder of `task` which was made fresh, each with that name.

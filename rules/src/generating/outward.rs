@@ -84,7 +84,7 @@ impl<'a> Generator<'_, 'a> {
         }
 
         let args = self.unknown_judgment(&self.engine.calculus.relations[id]);
-        let overdraft = task.growth.overdraft + u8::from(is_overdrawn);
+        let overdraft = task.growth.overdraft.saturating_add(is_overdrawn.into());
         let with = |op, size| Task {
             growth: Growth { size, overdraft, is_stored: false, ..task.growth },
             ..task.part(op, task.args)

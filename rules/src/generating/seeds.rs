@@ -34,7 +34,7 @@ impl<'a> Generator<'_, 'a> {
         if let Some(axiom) = task.given {
             let is_listed = |&part: &usize| self.engine.listed(axiom.args[part]).is_ok();
             if axiom.relation == id && relation.environments.iter().all(is_listed) {
-                self.offer(part_of(rules, 12 * WHOLE), Move::Sow(Seed::Hole));
+                self.offer(part_of(rules, 12 * WHOLE).max(1), Move::Sow(Seed::Hole));
             }
             return;
         }

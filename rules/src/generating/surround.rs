@@ -103,7 +103,11 @@ impl<'a> Generator<'_, 'a> {
             weight = weight.div_ceil(6);
         }
         self.offer(weight, Move::Wrap(wrap));
-        if wrap.frame.usage == Usage::Passes && !so_far.is_shared && !so_far.is_bulky {
+        if wrap.frame.usage == Usage::Passes
+            && !so_far.is_shared
+            && !so_far.is_bulky
+            && rule.weight != Some(0)
+        {
             for constant in relation.rules.iter().filter(|rule| rule.traits.is_constant()) {
                 let weight = if so_far.size >= 1 { 50 } else { 10 } * self.preference(id, constant);
                 self.offer(weight, Move::Wrap(Wrap { constant: Some(constant), ..wrap }));

@@ -111,20 +111,23 @@ impl<'a> Generator<'_, 'a> {
     /// Gives the rules among the moves from `first` on that consume no syntax a share of what the
     /// others weigh. They fit everywhere, at any size. Gives the weight of all.
     pub(super) fn weigh_conversions(&mut self, task: &Task<'a>, first: usize) -> u32 {
-        let converts = |offered: &Move<'a>| match offered {
+        let conversion = |offered: Move<'a>| match offered {
             Move::Solve(Alternative::Rule(rule)) | Move::Wrap(Wrap { rule, .. }) => {
-                rule.traits.keeps_subject && rule.traits.branches == 1 && rule.weight != Some(0)
+                Some(rule).filter(|rule| rule.traits.keeps_subject && rule.traits.branches == 1)
             }
-            _ => false,
+            _ => None,
         };
-        if self.moves[first..].iter().any(converts)
-            && self.relation_of(task).is_some_and(has_syntax)
-        {
-            let others = (first..self.moves.len()).filter(|&place| !converts(&self.moves[place]));
-            let share =
-                self.share_of_conversions(task, others.map(|place| self.weights[place]).sum());
-            for place in (first..self.moves.len()).filter(|&place| converts(&self.moves[place])) {
-                self.weights[place] = share;
+        let places = first..self.moves.len();
+        if self.relation_of(task).is_some_and(has_syntax) {
+            let others = places.clone().filter(|&place| conversion(self.moves[place]).is_none());
+            let others = others.map(|place| self.weights[place]).sum();
+            for place in places {
+                if let Some(rule) = conversion(self.moves[place]) {
+                    let weight = self
+                        .share_of_conversions(task, others)
+                        .saturating_mul(rule.weight.unwrap_or(1));
+                    self.weights[place] = weight.min(HEAVIEST << 4);
+                }
             }
         }
         self.weights[first..].iter().sum()

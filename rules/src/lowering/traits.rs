@@ -102,8 +102,8 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
 
 /// Whether `pattern` says something about the head of a phrase at the part `place`.
 fn narrows(grammar: &Grammar, relation: &Relation, rule: &Rule, place: usize) -> bool {
-    match &rule.head[place] {
-        Pattern::Slot(slot) => {
+    match rule.head.get(place) {
+        Some(Pattern::Slot(slot)) => {
             let slot = &rule.body.slots[*slot];
             slot.is_computed || slot.class != grammar[relation.head].parts[place].class
         }

@@ -135,6 +135,19 @@ fn made_up_names_meet_the_keys_of_a_map_and_the_binders_around_them() {
 }
 
 #[test]
+fn a_judgment_may_have_no_part_or_only_an_environment() {
+    let suite = load(
+        "suite test\nnames x\nsort type A ::= leaf | over A @right 1\nenvironment G ::= x:A\n\
+         judgment ok\n  ok --- Now\n  ok when ok --- Later\n\
+         judgment G fine\n  empty fine when ok --- Empty\n  G, x:A fine when G fine --- More\n\
+         theorem leaves\n  ok\n  G fine\n  x:A in G\n  ===\n  A = leaf\n",
+    )
+    .suite();
+    let tally = search(subject(&suite, "leaves", None), &mut Session::new(FUEL), 100);
+    assert!(tally.refuted >= 10 && tally.refuted < tally.cases, "{tally:?}");
+}
+
+#[test]
 fn a_discard_names_the_hypothesis_that_could_not_be_met() {
     let suite = load(
         "suite test\ninclude stlc\ntheorem never\n  empty |- V : A\n  V --> N\n  ===\n  N = N\n",
