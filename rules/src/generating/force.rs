@@ -37,24 +37,12 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn force_for(&self, task: &Task<'a>) -> Force {
         let is_flexible = |place: usize| self.engine.walk(task.args[place]).is_flexible();
         let has_value = task.op.computes() && !is_flexible(task.args.len() - 1);
-        // A call on the whole of a redex tells the kinds of redex apart.
-        let is_in_step = matches!(task.op, Op::Call(_)) && is_flexible(0) && task.origin.inference.is_some_and(|place| {
-            matches!(self.agenda.log[place].by, By::Rule(rule) if rule.subject == Subject::Step)
-        }) && self.is_large(self.engine.class_of(self.engine.root_of(self.engine.walk(task.args[0]))));
         match (task.op, task.wait) {
-            // The inputs that are begun are finished first, so that the phrase can have copies of them.
             (Op::Free, _) if is_flexible(1) => {
-                let mut begun = self.stock.inputs.iter().filter(|input| self.has_head(input));
-                let unknown = begun.find_map(|input| self.engine.first_unknown(&[input]));
-                let is_own =
-                    |unknown: &usize| self.engine.walk(task.args[1]).unknown() == Some(*unknown);
-                unknown
-                    .map(|unknown| self.source_of(unknown).1)
-                    .filter(|unknown| !is_own(unknown))
-                    .map_or(Force::Mention, Force::Invent)
+                self.unfinished_input(task).map_or(Force::Mention, Force::Invent)
             }
             (Op::Call(function), _)
-                if (has_value || is_in_step)
+                if (has_value || self.is_on_a_redex(task))
                     && task.growth.size > 0
                     && function < self.engine.grammar.functions.len() =>
             {
@@ -68,6 +56,23 @@ impl<'a> Generator<'_, 'a> {
             }
             (_, Wait::For(unknown)) => Force::Invent(self.source_of(unknown).1),
         }
+    }
+
+    /// Whether the call `task` is on the whole of a redex, so that its clauses are the kinds of redex.
+    fn is_on_a_redex(&self, task: &Task<'a>) -> bool {
+        let by = self.agenda.ancestors(task).next().map(|above| above.by);
+        matches!(by, Some(By::Rule(rule)) if rule.subject == Subject::Step)
+            && !self.has_head(task.args[0])
+            && self.is_large(self.engine.class_of_flexible(task.args[0]))
+    }
+
+    /// An unknown of an input that has been begun. Those are finished before the phrase of `task`
+    /// is made, so that it can have copies of them.
+    fn unfinished_input(&self, task: &Task<'a>) -> Option<usize> {
+        let mut begun = self.stock.inputs.iter().filter(|input| self.has_head(input));
+        let unknown = begun.find_map(|input| self.engine.first_unknown(&[input]))?;
+        Some(self.source_of(unknown).1)
+            .filter(|&source| self.engine.walk(task.args[1]).unknown() != Some(source))
     }
 
     /// The unknown that `unknown` is computed from, through any tasks that wait, and the last such.

@@ -36,35 +36,27 @@ impl<'a> Generator<'_, 'a> {
     /// Offers to aim a side condition at a phrase that is in play, as for a cast that goes back.
     pub(super) fn offer_aims(&mut self, task: &Task<'a>, id: RelationId, total: u32) {
         let relation = &self.engine.calculus.relations[id];
-        let is_first =
-            task.origin.inference.is_none_or(|place| self.agenda.log[place].task.op != task.op);
-        if !is_first
-            || relation.is_reduction
-            || self.agenda.log.is_empty()
-            || task.given.is_some()
-            || task.growth.is_led
-            || task.growth.asides == 0 && task.origin.depth > 0
-        {
+        let parts = &self.engine.grammar[relation.head].parts;
+        let is_plain =
+            !relation.is_reduction && (relation.environments.is_empty() || relation.is_formation());
+        let is_outermost = match self.agenda.ancestors(task).next() {
+            Some(above) => task.growth.asides > 0 && above.task.op != task.op,
+            None => !self.agenda.log.is_empty(),
+        };
+        if !is_plain || !is_outermost || task.given.is_some() || task.growth.is_led {
             return;
         }
-        let parts = &self.engine.grammar[relation.head].parts;
-        let is_wanted = |&&part: &&usize| {
-            !self.has_head(task.args[part])
-                && !self.is_large(parts[part].class)
-                && (relation.results.contains(&part) || relation.results.len() <= 1)
-        };
-        let mut phrases = relation.results.iter().chain(&relation.spelt);
-        if let Some(&part) = phrases
-            .find(is_wanted)
-            .filter(|_| relation.environments.is_empty() || relation.is_formation())
-        {
+        // Where there are several results, the subject is what shows how they are related.
+        let spelt = if relation.results.len() <= 1 { &relation.spelt[..] } else { &[] };
+        let is_open =
+            |&&part: &&usize| !self.has_head(task.args[part]) && !self.is_large(parts[part].class);
+        if let Some(&part) = relation.results.iter().chain(spelt).find(is_open) {
             self.offer(part_of(total, self.style.reuse / 2), Move::Aim(part));
         }
     }
 
     pub(super) fn aim(&mut self, task: &Task<'a>, part: usize) -> bool {
-        let unknown = self.engine.root_of(self.engine.walk(task.args[part]));
-        let class = self.engine.class_of(unknown);
+        let class = self.engine.class_of_flexible(task.args[part]);
         self.agenda.tasks.push(*task);
         for _ in 0..TRIES {
             let log = &self.agenda.log;

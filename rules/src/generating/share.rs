@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::grow::Generator;
 use crate::checking::Task;
 use crate::grammar::RelationId;
-use crate::lowering::{Frame, Op, Rule, Usage};
+use crate::lowering::{Frame, Op, Relation, Rule, Usage};
 use crate::terms::{Term, key};
 
 /// The sizes of a side condition, with their weights. Inside another it gets less.
@@ -42,42 +42,41 @@ impl<'a> Generator<'_, 'a> {
 
     /// Gives the other premises, which are to share the size of `parent`.
     fn size_side_conditions(&mut self, parent: &Task<'a>, premises: &[usize]) -> Places {
-        let forms = |task: &Task<'a>| self.relation_of(task).is_some_and(|own| own.is_formation());
-        let is_annotation = |premise: usize| forms(&self.agenda.tasks[premise]) && !forms(parent);
-        let annotations: Places = premises.iter().copied().filter(|&p| is_annotation(p)).collect();
-        let recurs = |&premise: &usize| matches!(parent.op, Op::Holds(own) if self.reaches(premise, own) && !is_annotation(premise));
-        let branches: Places = premises.iter().copied().filter(recurs).collect();
-        for &premise in premises {
-            let task = self.agenda.tasks[premise];
-            let mut growth = task.growth;
-            let is_formation = self.relation_of(&task).is_some_and(|own| own.is_formation());
-            growth.is_deferred =
-                is_formation && (annotations.contains(&premise) || parent.growth.is_deferred);
-            let is_judgment = matches!(task.op, Op::Holds(_) | Op::Or { .. });
-            let is_aside =
-                !branches.contains(&premise) && (!branches.is_empty() || !annotations.is_empty());
-            if !is_judgment {
+        let is_formation =
+            |task: &Task<'a>| self.relation_of(task).is_some_and(Relation::is_formation);
+        let those = |test: &dyn Fn(usize) -> bool| -> Places {
+            premises.iter().copied().filter(|&premise| test(premise)).collect()
+        };
+        let formations = those(&|premise| is_formation(&self.agenda.tasks[premise]));
+        let annotations = if is_formation(parent) { &[][..] } else { &formations[..] };
+        let recurs = |premise| matches!(parent.op, Op::Holds(own) if self.reaches(premise, own));
+        let branches = those(&|premise| recurs(premise) && !annotations.contains(&premise));
+        let has_asides = !branches.is_empty() || !annotations.is_empty();
+        for premise in premises {
+            let Task { op, mut growth, .. } = self.agenda.tasks[*premise];
+            growth.is_deferred = annotations.contains(premise)
+                || (parent.growth.is_deferred && formations.contains(premise));
+            if !matches!(op, Op::Holds(_) | Op::Or { .. }) {
                 growth.size = (growth.size / 2).min(4);
-            } else if is_aside {
-                growth.size = (if self.style.is_plain {
-                    PLAIN_SIDE_SIZE
-                } else {
-                    self.choices.choose(SIDE_SIZES)
-                })
-                .min(1 + self.size / 2)
-                    >> growth.asides.min(4);
+            } else if has_asides && !branches.contains(premise) {
+                growth.size = self.side_size() >> growth.asides.min(4);
                 (growth.asides, growth.overdraft) = (growth.asides.saturating_add(1), 0);
             }
-            self.agenda.tasks[premise].growth = growth;
+            self.agenda.tasks[*premise].growth = growth;
         }
         branches
+    }
+
+    fn side_size(&mut self) -> usize {
+        let size =
+            if self.style.is_plain { PLAIN_SIDE_SIZE } else { self.choices.choose(SIDE_SIZES) };
+        size.min(1 + self.size / 2)
     }
 
     fn share_size(&mut self, size: usize, branches: &[usize]) {
         let mut left = size;
         for (place, &premise) in branches.iter().enumerate() {
             let waiting = branches.len() - place;
-
             let could_be_small = |generator: &Self| {
                 !generator.style.is_plain
                     && (generator.could_use_a_variable(premise)

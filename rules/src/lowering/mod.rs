@@ -6,6 +6,7 @@ mod calculus;
 mod formulas;
 mod frames;
 mod names;
+mod parts;
 mod phrases;
 mod roles;
 mod rules;

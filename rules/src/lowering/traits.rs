@@ -3,6 +3,7 @@
 use super::body::{Goal, Op, Pattern};
 use super::calculus::Relation;
 use super::frames;
+use super::parts::{self, narrows, passes_on};
 use super::rules::Rule;
 use crate::grammar::{Grammar, Kind, RelationId};
 
@@ -78,12 +79,12 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
                 waiting.extend(&direct[next]);
             }
         }
-        find_parts(grammar, relation);
+        parts::find(grammar, id, relation);
     }
     for id in 0..relations.len() {
         for place in 0..relations[id].rules.len() {
-            relations[id].rules[place].traits =
-                traits(grammar, relations, id, &relations[id].rules[place]);
+            let rule = &relations[id].rules[place];
+            relations[id].rules[place].traits = Reading { grammar, relations, id, rule }.traits();
             relations[id].rules[place].frames =
                 frames::of(id, &relations[id], &relations[id].rules[place]);
         }
@@ -100,155 +101,139 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
     }
 }
 
-/// Whether `pattern` says something about the head of a phrase at the part `place`.
-fn narrows(grammar: &Grammar, relation: &Relation, rule: &Rule, place: usize) -> bool {
-    match rule.head.get(place) {
-        Some(Pattern::Slot(slot)) => {
-            let slot = &rule.body.slots[*slot];
-            slot.is_computed || slot.class != grammar[relation.head].parts[place].class
-        }
-        _ => true,
-    }
+/// A rule among the others.
+#[derive(Clone, Copy)]
+struct Reading<'r> {
+    grammar: &'r Grammar,
+    relations: &'r [Relation],
+    id: RelationId,
+    rule: &'r Rule,
 }
 
-/// How many forms the conclusions have at the part `place`.
-fn forms(grammar: &Grammar, relation: &Relation, place: usize) -> usize {
-    let narrowing = relation.rules.iter().filter(|rule| narrows(grammar, relation, rule, place));
-    let mut forms: Vec<_> = narrowing
-        .map(|rule| match &rule.head[place] {
-            Pattern::Slot(slot) => (None, Some(rule.body.slots[*slot].class)),
-            pattern => (pattern.head(), None),
-        })
-        .collect();
-    forms.sort_unstable();
-    forms.dedup();
-    forms.len()
-}
-
-/// The subject tells the rules apart best, and is an environment only if nothing else is there. A
-/// part that does so nearly as well is spelt out with it.
-fn find_parts(grammar: &Grammar, relation: &mut Relation) {
-    let parts = 0..grammar[relation.head].parts.len();
-    let forms: Vec<usize> = parts.clone().map(|place| forms(grammar, relation, place)).collect();
-    let is_phrase = |place: &usize| !relation.environments.contains(place);
-    let best = parts.clone().rev().max_by_key(|place| (is_phrase(place), forms[*place]));
-    let subject = best.filter(|_| !relation.is_reduction).unwrap_or(0);
-    let is_spelt = |&place: &usize| {
-        place == subject || (forms[place] >= 3 && 4 * forms[place] >= 3 * forms[subject])
-    };
-    let (spelt, results) =
-        parts.filter(|place| is_phrase(place) || *place == subject).partition(is_spelt);
-    (relation.subject, relation.spelt, relation.results) = (subject, spelt, results);
-}
-
-fn traits(grammar: &Grammar, relations: &[Relation], id: RelationId, rule: &Rule) -> Traits {
-    let relation = &relations[id];
-    let recursions =
-        premises(rule).into_iter().filter(|&other| relations[other].reaches[id]).count();
-    let mut others = (0..rule.head.len()).filter(|&place| place != relation.subject);
-    let has_environment =
-        grammar[relation.head].parts.iter().any(|part| grammar[part.class].kind.is_environment());
-    let mut looks_up = false;
-    rule.body.visit_goals(&rule.goals, &mut |goal| looks_up |= goal.op == Op::Lookup);
-    let passes_on = |place: usize| {
-        let is_whole = !narrows(grammar, relation, rule, place)
-            && grammar[grammar[relation.head].parts[place].class].kind == Kind::Sort;
-        let mut goals = rule.body.goals.iter();
-        is_whole
-            && goals.any(|goal| goal.op == Op::Holds(id) && goal.args[place] == rule.head[place])
-    };
-    let first_phrase = (0..rule.head.len())
-        .find(|&place| !grammar[grammar[relation.head].parts[place].class].kind.is_environment());
-    let is_branch = |&other: &RelationId| {
-        relations[other].reaches[id]
-            && (relation.is_formation() || !relations[other].is_formation())
-    };
-    let is_abbreviated = |result: &Pattern| {
-        let mut goals = rule.body.goals.iter();
-        goals.any(|goal| matches!(goal.op, Op::Call(_)) && goal.args.last() == Some(result))
-    };
-    let mut results = relation.results.iter().map(|&place| &rule.head[place]);
-    let branches = premises(rule).into_iter().filter(is_branch).count();
-    let entries =
-        rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).map(|goal| &goal.args[1]);
-    let mut handed = wanted(id, relation, rule).chain(entries).flat_map(Pattern::parts);
-    let is_table = |goal: &Goal| {
-        let Op::Holds(other) = goal.op else { return false };
-        let (table, own) =
-            (&relations[other], rule.head.get(relation.subject).map_or(0, Pattern::slots));
-        table.rules.len() > 2
-            && table.rules.iter().all(|row| premises(row).is_empty())
-            && goal.needs.get(table.subject).is_some_and(|needs| needs & own != 0)
-    };
-    let is_twin = |other: &&Rule| {
-        let is_alike = |&place: &usize| {
-            rule.head[place].head().is_some() && rule.head[place] == other.head[place]
+impl<'r> Reading<'r> {
+    fn traits(self) -> Traits {
+        let (relation, rule) = (self.relation(), self.rule);
+        let mut recursive = premises(rule);
+        recursive.retain(|&other| self.relations[other].reaches[self.id]);
+        let is_branch = |&&other: &&RelationId| {
+            relation.is_formation() || !self.relations[other].is_formation()
         };
-        !std::ptr::eq(*other, rule)
-            && !relation.environments.is_empty()
-            && !relation.results.is_empty()
-            && rule.goals.is_empty()
-            && other.goals.is_empty()
-            && relation.results.iter().all(is_alike)
-    };
-    Traits {
-        recursions,
-        branches,
-        needs_a_variable: wanted(id, relation, rule).any(|form| is_never_built(relation, form)),
-        supplies: handed.any(|form| {
-            let mut all = relation.rules.iter().flat_map(|other| wanted(id, relation, other));
-            is_never_built(relation, form) && all.any(|other| other.head() == form.head())
-        }),
-        introduces: results.any(|result| result.has_parts() || is_abbreviated(result)),
-        keeps_subject: recursions > 0
-            && (!narrows(grammar, relation, rule, relation.subject)
-                || first_phrase.is_some_and(passes_on)),
-        fits_every_goal: has_environment
+        let (recursions, branches) = (recursive.len(), recursive.iter().filter(is_branch).count());
+        let mut looks_up = false;
+        rule.body.visit_goals(&rule.goals, &mut |goal| looks_up |= goal.op == Op::Lookup);
+        let is_computed = |result: &Pattern| matches!(result, Pattern::Slot(slot) if rule.body.slots[*slot].is_computed);
+        Traits {
+            recursions,
+            branches,
+            keeps_subject: recursions > 0 && self.keeps_subject(),
+            repeats_subject: self.subject().is_some_and(Pattern::has_parts)
+                && passes_on(self.id, rule, relation.subject),
+            unfolds: self.wanted().any(is_computed),
+            fits_every_goal: self.fits_every_goal(),
+            looks_up,
+            introduces: self.results().any(|result| result.has_parts() || self.is_called(result)),
+            needs_a_variable: self.wanted().any(|form| self.is_never_built(form)),
+            supplies: self.supplies(),
+            is_particular: rule.body.goals.iter().all(|goal| goal.op == Op::Apart)
+                && self.results().any(|result| written_nodes(result) >= LARGE_PATTERN),
+            has_table: branches > 0 && rule.body.goals.iter().any(|goal| self.is_table(goal)),
+            twins: self.twins(),
+            nodes: self.own_parts().saturating_sub(recursions).max(1),
+            binders: self.entries().count(),
+        }
+    }
+
+    fn relation(self) -> &'r Relation {
+        &self.relations[self.id]
+    }
+
+    fn subject(self) -> Option<&'r Pattern> {
+        self.rule.head.get(self.relation().subject)
+    }
+
+    fn results(self) -> impl Iterator<Item = &'r Pattern> {
+        self.relation().results.iter().map(move |&place| &self.rule.head[place])
+    }
+
+    /// The results that it asks of the premises that are about its own judgment.
+    fn wanted(self) -> impl Iterator<Item = &'r Pattern> {
+        let own = self.rule.body.goals.iter().filter(move |goal| goal.op == Op::Holds(self.id));
+        own.flat_map(move |goal| self.relation().results.iter().map(|&place| &goal.args[place]))
+    }
+
+    /// The entries that it adds to environments.
+    fn entries(self) -> impl Iterator<Item = &'r Pattern> {
+        self.rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).map(|goal| &goal.args[1])
+    }
+
+    /// Each rule of its judgment, itself among them.
+    fn all(self) -> impl Iterator<Item = Reading<'r>> {
+        self.relation().rules.iter().map(move |rule| Reading { rule, ..self })
+    }
+
+    fn narrows(self, place: usize) -> bool {
+        narrows(self.grammar, self.relation(), self.rule, place)
+    }
+
+    fn keeps_subject(self) -> bool {
+        let (relation, parts) = (self.relation(), &self.grammar[self.relation().head].parts);
+        let first_phrase = (0..parts.len()).find(|place| !relation.environments.contains(place));
+        let is_kept = |place: usize| {
+            !self.narrows(place)
+                && self.grammar[parts[place].class].kind == Kind::Sort
+                && passes_on(self.id, self.rule, place)
+        };
+        !self.narrows(relation.subject) || first_phrase.is_some_and(is_kept)
+    }
+
+    fn fits_every_goal(self) -> bool {
+        let (relation, rule) = (self.relation(), self.rule);
+        !relation.environments.is_empty()
             && rule.head.len() > 2
             && rule.goals.is_empty()
-            && others.all(|place| !narrows(grammar, relation, rule, place)),
-        repeats_subject: rule.body.goals.iter().any(|goal| {
-            goal.op == Op::Holds(id)
-                && goal
-                    .args
-                    .get(relation.subject)
-                    .is_some_and(|own| own.has_parts() && *own == rule.head[relation.subject])
-        }),
-        is_particular: rule.goals.iter().all(|&goal| rule.body.goals[goal].op == Op::Apart)
-            && relation
-                .results
-                .iter()
-                .any(|&place| written_nodes(&rule.head[place]) >= LARGE_PATTERN),
-        has_table: branches > 0 && rule.body.goals.iter().any(is_table),
-        twins: relation.rules.iter().filter(is_twin).count() as u32,
-        unfolds: wanted(id, relation, rule).any(
-            |result| matches!(result, Pattern::Slot(slot) if rule.body.slots[*slot].is_computed),
-        ),
-        looks_up,
-        binders: rule.body.goals.iter().filter(|goal| goal.op == Op::Extend).count(),
-        nodes: match rule.head.get(relation.subject) {
-            Some(Pattern::Node(id, _)) => {
-                let parts = grammar[*id].parts.iter().filter(|part| !part.is_binder);
-                (1 + parts.count()).saturating_sub(recursions).max(1)
-            }
-            _ => 1,
-        },
+            && (0..rule.head.len()).all(|place| place == relation.subject || !self.narrows(place))
     }
-}
 
-/// The results that `rule` asks of the premises that are about its own judgment.
-fn wanted<'r>(
-    id: RelationId,
-    relation: &'r Relation,
-    rule: &'r Rule,
-) -> impl Iterator<Item = &'r Pattern> {
-    let own = rule.body.goals.iter().filter(move |goal| goal.op == Op::Holds(id));
-    own.flat_map(|goal| relation.results.iter().map(|&place| &goal.args[place]))
-}
+    fn is_called(self, result: &Pattern) -> bool {
+        let mut goals = self.rule.body.goals.iter();
+        goals.any(|goal| matches!(goal.op, Op::Call(_)) && goal.args.last() == Some(result))
+    }
 
-/// Whether `form` has a head that no conclusion has as a result.
-fn is_never_built(relation: &Relation, form: &Pattern) -> bool {
-    let builds =
-        |rule: &Rule| relation.results.iter().any(|&place| rule.head[place].head() == form.head());
-    form.has_parts() && !relation.rules.iter().any(builds)
+    /// Whether `form` has a head that no conclusion has as a result.
+    fn is_never_built(self, form: &Pattern) -> bool {
+        form.has_parts()
+            && !self.all().flat_map(Reading::results).any(|result| result.head() == form.head())
+    }
+
+    fn supplies(self) -> bool {
+        let is_wanted = |form: &Pattern| {
+            self.all().flat_map(Reading::wanted).any(|other| other.head() == form.head())
+        };
+        let mut handed = self.wanted().chain(self.entries()).flat_map(Pattern::parts);
+        handed.any(|form| self.is_never_built(form) && is_wanted(form))
+    }
+
+    fn is_table(self, goal: &Goal) -> bool {
+        let Op::Holds(table) = goal.op else { return false };
+        let (table, own) = (&self.relations[table], self.subject().map_or(0, Pattern::slots));
+        table.rules.len() > 2
+            && goal.needs.get(table.subject).is_some_and(|needs| needs & own != 0)
+            && table.rules.iter().all(|row| premises(row).is_empty())
+    }
+
+    fn twins(self) -> u32 {
+        let is_literal = self.rule.goals.is_empty()
+            && !self.relation().environments.is_empty()
+            && !self.relation().results.is_empty()
+            && self.results().all(|result| result.head().is_some());
+        let is_twin =
+            |other: &Reading<'r>| other.rule.goals.is_empty() && other.results().eq(self.results());
+        if is_literal { self.all().filter(is_twin).count() as u32 - 1 } else { 0 }
+    }
+
+    /// One for the head of its subject, and one for each part of that which is no binder.
+    fn own_parts(self) -> usize {
+        let Some(Pattern::Node(head, _)) = self.subject() else { return 1 };
+        1 + self.grammar[*head].parts.iter().filter(|part| !part.is_binder).count()
+    }
 }
