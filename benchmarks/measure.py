@@ -28,7 +28,7 @@ HEADLINES = [
     "coercions/simulation", "coherence/effects", "contracts/cotermination",
     "contracts/upcast-elimination", "gradual/graduality", "polarized/subtyping-soundness",
 ]
-TRIAL_CALCULI = ["affine", "flows", "packages", "weak"]
+TRIAL_CALCULI = ["affine", "flows", "packages", "thunks", "weak"]
 Row = dict[str, Any]
 
 

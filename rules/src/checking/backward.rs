@@ -38,7 +38,10 @@ impl<'a> Engine<'a> {
         let by = task.origin.inference.map(|place| agenda.log[place].by);
         let (Some(By::Rule(rule)), Some(goal)) = (by, task.goal) else { return false };
         let (last, slots) = (task.args.len() - 1, task.origin.slots);
-        let is_whole = matches!(goal.args[last], Pattern::Slot(slot) if std::ptr::eq(slots[slot], task.args[last]));
+        let is_whole = match goal.args[last] {
+            Pattern::Slot(slot) => std::ptr::eq(slots[slot], task.args[last]),
+            _ => false,
+        };
         rule.subject == Subject::Judgment
             && (self.has_head(task.args[last]) || !is_whole)
             && task.args[1..last].iter().step_by(2).all(|name| self.has_head(name))

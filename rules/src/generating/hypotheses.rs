@@ -142,7 +142,10 @@ impl<'a> Generator<'_, 'a> {
     /// makes the other, which would seldom meet it if it were grown by itself.
     fn link(&self, theorem: &Theorem, order: &mut [usize]) {
         let relations = &self.engine.calculus.relations;
-        let is_plain = |op| matches!(op, Op::Holds(id) if relations[id].environments.is_empty() && !relations[id].is_reduction);
+        let is_plain = |op| match op {
+            Op::Holds(id) => relations[id].environments.is_empty() && !relations[id].is_reduction,
+            _ => false,
+        };
         for next in 1..order.len() {
             let is_known = |slot: &usize| {
                 order[..next].iter().any(|&line| theorem.hypotheses[line].slots.contains(slot))
@@ -186,7 +189,7 @@ impl<'a> Generator<'_, 'a> {
                 task.growth = Growth {
                     turn: u8::try_from(turn).unwrap_or(u8::MAX),
                     // What is said of an environment waits for the uses of its entries.
-                    is_deferred: matches!(task.op, Op::Holds(id) if relations[id].environments.contains(&relations[id].subject)),
+                    is_deferred: matches!(task.op, Op::Holds(id) if relations[id].is_about_environment()),
                     ..Growth::of(size)
                 };
             }

@@ -103,7 +103,7 @@ impl<'a> Generator<'_, 'a> {
             !relation.is_reduction
                 && !relation.is_hard
                 && !relation.environments.is_empty()
-                && !relation.environments.contains(&relation.subject)
+                && !relation.is_about_environment()
         };
         task.origin.depth == 0
             && task.given.is_none()

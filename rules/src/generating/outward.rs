@@ -9,13 +9,15 @@ use smallvec::SmallVec;
 use super::grow::Generator;
 use super::moves::Names;
 use crate::checking::{Alternative, By, Growth, Inference, Origin, Task};
-use crate::grammar::Role;
+use crate::grammar::{RelationId, Role};
 use crate::lowering::{Frame, Op, Pattern, Relation, Rule, Usage};
 use crate::terms::{Parts, Term, key};
 
 /// A rule to put around the judgment so far, which becomes its premise `frame`.
 #[derive(Clone, Copy)]
 pub struct Wrap<'a> {
+    /// The judgment that `rule` concludes.
+    pub relation: RelationId,
     pub rule: &'a Rule,
     pub frame: &'a Frame,
     /// The constant that its other premise is to be, such as a cast that is applied.
@@ -25,7 +27,7 @@ pub struct Wrap<'a> {
 impl Wrap<'_> {
     /// Whether the work goes on in another premise, which is handed the result.
     fn hands_over(&self) -> bool {
-        matches!(self.frame.usage, Usage::Binds | Usage::Passes)
+        matches!(self.frame.usage, Usage::Opens | Usage::Binds | Usage::Passes)
             && self.frame.extensions.is_empty()
             && self.constant.is_none()
     }
@@ -55,8 +57,10 @@ impl<'a> Generator<'_, 'a> {
     }
 
     pub(super) fn may_close(&self, task: &Task<'a>) -> bool {
-        let mut pairs = task.args.iter().zip(self.goal_of(task).args);
-        self.unbound(task) == 0
+        let goal = self.goal_of(task);
+        let mut pairs = task.args.iter().zip(goal.args);
+        matches!(task.op, Op::Outward(id) if goal.op == Op::Holds(id))
+            && self.unbound(task) == 0
             && pairs.all(|(own, wanted)| {
                 std::ptr::eq(*own, *wanted) || self.engine.may_unify(own, wanted)
             })
@@ -72,7 +76,7 @@ impl<'a> Generator<'_, 'a> {
     }
 
     pub(super) fn wrap(&mut self, task: &Task<'a>, wrap: Wrap<'a>) -> bool {
-        let (Op::Outward(id), Some(inner)) = (task.op, self.so_far(task)) else { return false };
+        let (id, Some(inner)) = (wrap.relation, self.so_far(task)) else { return false };
         let (left, is_overdrawn) = (
             task.growth.size.saturating_sub(wrap.rule.traits.nodes),
             task.growth.size == 0 && self.unbound(task) == 0,
@@ -91,7 +95,7 @@ impl<'a> Generator<'_, 'a> {
         };
         let conclusion =
             Task { args: self.engine.terms.slice(&args), ..with(Op::Holds(id), beside) };
-        let rest = Task { args: conclusion.args, ..with(task.op, left - beside) };
+        let rest = Task { args: conclusion.args, ..with(Op::Outward(id), left - beside) };
 
         let first_new = self.agenda.tasks.len();
         if !self.conclude_from(&conclusion, wrap.rule, wrap.frame, inner) {
@@ -155,7 +159,7 @@ impl<'a> Generator<'_, 'a> {
         inner: usize,
     ) -> bool {
         let (goals, derived) = (&rule.body.goals, self.agenda.log[inner].task.args);
-        let results = self.relation_of(conclusion).map_or(&[][..], |relation| &relation.results);
+        let results = &self.engine.calculus.relations[frame.relation].results;
         // A binder over the judgment takes the name of the entry that it makes.
         let mut environments = Parts::from_slice(derived);
         let mut names = Names::new();

@@ -12,7 +12,8 @@ use crate::terms::{Term, key};
 
 #[derive(Clone, Copy)]
 pub enum Seed<'a> {
-    Variable(Term<'a>),
+    /// A name, as the subject of this judgment.
+    Variable(RelationId, Term<'a>),
     /// A phrase that this rule introduces.
     Built(&'a Rule),
     /// A phrase that this rule concludes, which is then bound, and used again and again.
@@ -33,7 +34,9 @@ impl<'a> Generator<'_, 'a> {
         }
         if let Some(axiom) = task.given {
             let is_listed = |&part: &usize| self.engine.listed(axiom.args[part]).is_ok();
-            if axiom.relation == id && relation.environments.iter().all(is_listed) {
+            let mut environments =
+                self.engine.calculus.relations[axiom.relation].environments.iter();
+            if relation.kin.contains(&axiom.relation) && environments.all(is_listed) {
                 self.offer(part_of(rules, 12 * WHOLE).max(1), Move::Sow(Seed::Hole));
             }
             return;
@@ -102,7 +105,12 @@ impl<'a> Generator<'_, 'a> {
     /// A variable is likelier if it can be taken apart, if the goal may come out of it, and if it
     /// has had no use.
     fn variables(&self, task: &Task<'a>, relation: &Relation) -> Merits<'a> {
-        let subject = self.engine.grammar[relation.head].parts[relation.spelt[0]].class;
+        let may_be_subject = |name: Term<'a>, id: RelationId| {
+            let kin = &self.engine.calculus.relations[id];
+            self.engine
+                .terms
+                .has_head_of(name, self.engine.grammar[kin.head].parts[kin.spelt[0]].class)
+        };
         let merit = |(age, &entry): (usize, &Term<'a>)| {
             let (name, parts) = (self.engine.walk(key(entry)), &entry.parts()[1..]);
             let holds_goal =
@@ -118,10 +126,8 @@ impl<'a> Generator<'_, 'a> {
                 0 => 2,
                 _ => 1,
             };
-            self.engine
-                .terms
-                .has_head_of(name, subject)
-                .then_some((form * need, Seed::Variable(name)))
+            let id = relation.kin.iter().find(|&&id| may_be_subject(name, id))?;
+            Some((form * need, Seed::Variable(*id, name)))
         };
         self.entries(task).iter().rev().enumerate().filter_map(merit).collect()
     }
@@ -155,18 +161,25 @@ impl<'a> Generator<'_, 'a> {
 
     /// Puts `seed` on the agenda, and under it the task of going on from there to `goal`.
     pub(super) fn sow(&mut self, goal: &Task<'a>, seed: Seed<'a>) -> bool {
-        let Op::Holds(id) = goal.op else { return false };
-        let relation = &self.engine.calculus.relations[id];
+        let (Op::Holds(outer), relations) = (goal.op, &self.engine.calculus.relations) else {
+            return false;
+        };
+        let id = match (seed, goal.given) {
+            (Seed::Variable(id, _), _) => id,
+            (Seed::Hole, Some(axiom)) => axiom.relation,
+            _ => outer,
+        };
+        let (op, relation) = (Op::Holds(id), &relations[id]);
         let (inference, depth) = (Some(self.agenda.log.len()), goal.origin.depth + 1);
         let origin = self.engine.terms.alloc(Origin { inference, depth, ..*goal.origin });
         self.agenda.log.push(Inference { task: *goal, by: By::Outward });
 
         let mut args = self.unknown_judgment(relation);
-        for &part in &relation.environments {
-            args[part] = goal.args[part];
+        for (&part, &its) in relation.environments.iter().zip(&relations[outer].environments) {
+            args[part] = goal.args[its];
         }
         match (seed, goal.given) {
-            (Seed::Variable(name), _) => {
+            (Seed::Variable(_, name), _) => {
                 self.used.push(name);
                 args[relation.spelt[0]] = name;
             }
@@ -185,14 +198,13 @@ impl<'a> Generator<'_, 'a> {
         self.agenda.tasks.push(task(Op::Outward(id), left, is_shared));
         match seed {
             Seed::Built(rule) | Seed::Shared(rule) => {
-                self.take(&task(goal.op, size, true), Alternative::Rule(rule))
+                self.take(&task(op, size, true), Alternative::Rule(rule))
             }
-            Seed::Hole => self.take(
-                &Task { given: goal.given, ..task(goal.op, size, false) },
-                Alternative::Axiom,
-            ),
-            Seed::Variable(_) | Seed::Any => {
-                self.agenda.tasks.push(task(goal.op, size, false));
+            Seed::Hole => {
+                self.take(&Task { given: goal.given, ..task(op, size, false) }, Alternative::Axiom)
+            }
+            Seed::Variable(..) | Seed::Any => {
+                self.agenda.tasks.push(task(op, size, false));
                 true
             }
         }
@@ -212,7 +224,7 @@ impl<'a> Generator<'_, 'a> {
 
     fn size_of_seed(&mut self, seed: Seed<'a>, size: usize) -> usize {
         match seed {
-            Seed::Variable(_) | Seed::Hole => 1,
+            Seed::Variable(..) | Seed::Hole => 1,
             Seed::Built(_) => 2 + self.choices.split(size * 2 / 5).0,
             Seed::Shared(_) => {
                 self.choices.choose([(1, 2), (6, 4), (6, 7), (6, 9)]).min(size / 2 + 3)

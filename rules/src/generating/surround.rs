@@ -5,7 +5,7 @@ use super::moves::Move;
 use super::outward::Wrap;
 use crate::checking::{By, Task};
 use crate::grammar::RelationId;
-use crate::lowering::{Frame, Rule, Usage};
+use crate::lowering::{Frame, Op, Rule, Usage};
 
 /// How many rules may be put around a judgment once the size is spent.
 const MOST_OVERDRAFT: u8 = 4;
@@ -52,9 +52,15 @@ impl<'a> Generator<'_, 'a> {
         }
         if task.growth.overdraft < MOST_OVERDRAFT {
             let first = self.moves.len();
-            for rule in &relation.rules {
-                for frame in &rule.frames {
-                    self.offer_frame(task, id, Wrap { rule, frame, constant: None }, so_far);
+            for &outer in &relation.kin {
+                for rule in &self.engine.calculus.relations[outer].rules {
+                    for frame in rule.frames.iter().filter(|frame| frame.relation == id) {
+                        self.offer_frame(
+                            task,
+                            Wrap { relation: outer, rule, frame, constant: None },
+                            so_far,
+                        );
+                    }
                 }
             }
             self.weigh_conversions(task, first);
@@ -77,8 +83,9 @@ impl<'a> Generator<'_, 'a> {
         weight * super::weights::USUAL
     }
 
-    fn offer_frame(&mut self, task: &Task<'a>, id: RelationId, wrap: Wrap<'a>, so_far: SoFar) {
-        let (rule, relation) = (wrap.rule, &self.engine.calculus.relations[id]);
+    fn offer_frame(&mut self, task: &Task<'a>, wrap: Wrap<'a>, so_far: SoFar) {
+        let (id, rule, relations) = (wrap.relation, wrap.rule, &self.engine.calculus.relations);
+        let relation = &relations[wrap.frame.relation];
         let asked = &rule.body.goals[wrap.frame.goal].args;
         let fits = asked
             .iter()
@@ -90,7 +97,11 @@ impl<'a> Generator<'_, 'a> {
         {
             return;
         }
-        let mut weight = weight_of_frame(rule, wrap.frame, so_far) * self.preference(id, rule);
+        // From another judgment, some rule must lead to that of the goal, as `return` does.
+        let leads_home = id != wrap.frame.relation && self.goal_of(task).op == Op::Holds(id);
+        let least = if leads_home { 20 } else { 0 };
+        let mut weight =
+            weight_of_frame(rule, wrap.frame, so_far).max(least) * self.preference(id, rule);
         if rule.traits.has_table {
             weight *= 2;
         }
@@ -98,7 +109,7 @@ impl<'a> Generator<'_, 'a> {
         let is_as_it_is =
             relation.results.iter().all(|&part| self.is_instance(task.args[part], &asked[part]));
         if (so_far.is_compound && !is_as_it_is)
-            || (so_far.is_bulky && wrap.frame.usage != Usage::Eliminates)
+            || (so_far.is_bulky && !matches!(wrap.frame.usage, Usage::Eliminates | Usage::Opens))
         {
             weight = weight.div_ceil(6);
         }
@@ -108,7 +119,7 @@ impl<'a> Generator<'_, 'a> {
             && !so_far.is_bulky
             && rule.weight != Some(0)
         {
-            for constant in relation.rules.iter().filter(|rule| rule.traits.is_constant()) {
+            for constant in relations[id].rules.iter().filter(|rule| rule.traits.is_constant()) {
                 let weight = if so_far.size >= 1 { 50 } else { 10 } * self.preference(id, constant);
                 self.offer(weight, Move::Wrap(Wrap { constant: Some(constant), ..wrap }));
             }
@@ -123,14 +134,14 @@ fn weight_of_frame(rule: &Rule, frame: &Frame, so_far: SoFar) -> u32 {
         _ if !frame.extensions.is_empty() => 20,
         // It gets a share of what the others weigh.
         _ if rule.traits.keeps_subject => 0,
-        Usage::Binds if so_far.is_shared => 4000,
+        Usage::Opens | Usage::Binds if so_far.is_shared => 4000,
         Usage::Passes if so_far.is_shared => 1000,
         // A second name for a variable shows little.
         Usage::Binds if so_far.is_variable => 2,
         Usage::Passes if so_far.is_variable => 12,
-        Usage::Eliminates if so_far.is_built || is_compound => 120,
-        Usage::Eliminates if size == 0 => 4,
-        Usage::Eliminates => 30,
+        Usage::Eliminates | Usage::Opens if so_far.is_built || is_compound => 120,
+        Usage::Eliminates | Usage::Opens if size == 0 => 4,
+        Usage::Eliminates | Usage::Opens => 30,
         Usage::Converts if size == 0 => 20,
         Usage::Converts => 50,
         Usage::Binds if is_compound && size >= 6 => 80,

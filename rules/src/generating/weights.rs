@@ -165,7 +165,8 @@ impl<'a> Generator<'_, 'a> {
 
     fn is_under_a_binder(&self, task: &Task<'a>) -> bool {
         let above = self.agenda.ancestors(task).next().map(|above| above.by);
-        matches!(above, Some(By::Rule(rule)) if rule.traits.binders > 0 && rule.traits.branches == 1)
+        let Some(By::Rule(rule)) = above else { return false };
+        rule.traits.binders > 0 && rule.traits.branches == 1
     }
 
     fn takes_apart(&self, task: &Task<'a>, rule: &Rule) -> bool {
@@ -179,7 +180,9 @@ impl<'a> Generator<'_, 'a> {
     fn leads_to(&self, rule: &Rule, relation: RelationId) -> bool {
         let mut leads = false;
         rule.body.visit_goals(&rule.goals, &mut |goal| {
-            leads |= matches!(goal.op, Op::Holds(premise) if self.engine.calculus.relations[premise].reaches[relation]);
+            if let Op::Holds(premise) = goal.op {
+                leads |= self.engine.calculus.relations[premise].reaches[relation];
+            }
         });
         leads
     }

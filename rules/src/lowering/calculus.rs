@@ -10,7 +10,7 @@ use super::rules::Rule;
 use super::theorems::Theorem;
 use super::traits;
 use crate::checking::Mode;
-use crate::grammar::{Grammar, ProductionId, Role};
+use crate::grammar::{Grammar, ProductionId, RelationId, Role};
 use crate::reading::Theory;
 
 /// A judgment with more parts has no compiled modes.
@@ -42,6 +42,9 @@ pub struct Relation {
     pub results: Vec<usize>,
     /// For each relation, whether its derivations can be part of this one's.
     pub reaches: Vec<bool>,
+    /// Itself, and then the judgments that it leads to and that lead back, in the same environments:
+    /// those of values and of computations, say.
+    pub kin: Vec<RelationId>,
     /// Whether a search may fail to find a derivation that there is.
     pub is_hard: bool,
     /// Whether a premise of its rules has a value that must be computed, as in a big step.
@@ -81,7 +84,10 @@ impl Calculus {
         traits::find(grammar, &mut relations);
         let with_roles = |theorem: Theorem| {
             let hypotheses: Vec<usize> = theorem.hypothesis_goals().collect();
-            let is_hard = |&goal: &usize| matches!(theorem.body.goals[goal].op, Op::Holds(id) | Op::Given { judgment: id, .. } if relations[id].is_hard);
+            let is_hard = |&goal: &usize| match theorem.body.goals[goal].op {
+                Op::Holds(id) | Op::Given { judgment: id, .. } => relations[id].is_hard,
+                _ => false,
+            };
             Theorem {
                 is_hard: hypotheses.iter().any(is_hard),
                 roles: Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses),
@@ -183,10 +189,15 @@ impl Relation {
             environments: (0..parts).filter(is_environment).collect(),
             results: Vec::new(),
             reaches: Vec::new(),
+            kin: Vec::new(),
             is_hard: false,
             computes: false,
             modes,
         }
+    }
+
+    pub fn is_about_environment(&self) -> bool {
+        self.environments.contains(&self.subject)
     }
 
     /// Whether it only says of one phrase that it is well-formed.

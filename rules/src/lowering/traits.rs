@@ -82,11 +82,12 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
         parts::find(grammar, id, relation);
     }
     for id in 0..relations.len() {
+        relations[id].kin = kin(grammar, relations, id);
         for place in 0..relations[id].rules.len() {
             let rule = &relations[id].rules[place];
             relations[id].rules[place].traits = Reading { grammar, relations, id, rule }.traits();
             relations[id].rules[place].frames =
-                frames::of(id, &relations[id], &relations[id].rules[place]);
+                frames::of(relations, &relations[id], &relations[id].rules[place]);
         }
     }
     for id in 0..relations.len() {
@@ -99,6 +100,22 @@ pub fn find(grammar: &Grammar, relations: &mut [Relation]) {
             .any(|goal| !goal.concludes && matches!(goal.op, Op::Call(_) | Op::Substitute { .. }));
         (relations[id].is_hard, relations[id].computes) = (is_hard, computes);
     }
+}
+
+fn kin(grammar: &Grammar, relations: &[Relation], id: RelationId) -> Vec<RelationId> {
+    let environments = |id: RelationId| {
+        let (relation, parts) = (&relations[id], &grammar[relations[id].head].parts);
+        relation.environments.iter().map(move |&part| parts[part].class)
+    };
+    let types = |id: RelationId| {
+        let relation = &relations[id];
+        !relation.environments.is_empty() && !relation.results.is_empty() && !relation.is_reduction
+    };
+    let is_kin = |&other: &RelationId| {
+        (other != id && relations[id].reaches[other] && relations[other].reaches[id])
+            && (types(id) && types(other) && environments(id).eq(environments(other)))
+    };
+    [id].into_iter().chain((0..relations.len()).filter(is_kin)).collect()
 }
 
 /// A rule among the others.
@@ -121,7 +138,10 @@ impl<'r> Reading<'r> {
         let (recursions, branches) = (recursive.len(), recursive.iter().filter(is_branch).count());
         let mut looks_up = false;
         rule.body.visit_goals(&rule.goals, &mut |goal| looks_up |= goal.op == Op::Lookup);
-        let is_computed = |result: &Pattern| matches!(result, Pattern::Slot(slot) if rule.body.slots[*slot].is_computed);
+        let is_computed = |result: &Pattern| match result {
+            Pattern::Slot(slot) => rule.body.slots[*slot].is_computed,
+            _ => false,
+        };
         Traits {
             recursions,
             branches,

@@ -8,7 +8,7 @@ use gainsay_rules::{SHIPPED, STARTER};
 use crate::{load, shipped, subject, verdict_word};
 
 /// Calculi of other shapes than the shipped ones.
-pub const OTHERS: [&str; 10] = [
+pub const OTHERS: [&str; 11] = [
     STARTER,
     include_str!("../data/calculi/affine.rules"),
     include_str!("../data/calculi/control.rules"),
@@ -18,6 +18,7 @@ pub const OTHERS: [&str; 10] = [
     include_str!("../data/calculi/nameless.rules"),
     include_str!("../data/calculi/packages.rules"),
     include_str!("../data/calculi/polymorphic.rules"),
+    include_str!("../data/calculi/thunks.rules"),
     include_str!("../data/calculi/weak.rules"),
 ];
 pub const FUEL: u64 = 500;
