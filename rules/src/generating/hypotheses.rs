@@ -9,6 +9,8 @@ use crate::terms::Term;
 /// How often the terms are begun anew, and then a context around them.
 const TRIES: usize = 5;
 const UNWANTED_KEPT: u32 = 20;
+/// What a case grows by after a trivial try, since it may have been too small for anything else.
+const MORE_ROOM: usize = 6;
 
 fn has(theorem: &Theorem, line: usize, test: impl Fn(Op) -> bool) -> bool {
     theorem.hypotheses[line].goals.iter().any(|&goal| test(theorem.body.goals[goal].op))
@@ -42,7 +44,11 @@ impl<'a> Generator<'_, 'a> {
         }
         let has_terms = self.grow_until(
             |generator| generator.push(theorem, origin, proof, &earlier, &terms),
-            |generator| !generator.is_trivial(theorem, origin),
+            |generator| {
+                let is_trivial = generator.is_trivial(theorem, origin);
+                generator.size += if is_trivial { MORE_ROOM } else { 0 };
+                !is_trivial
+            },
         );
         if !has_terms || later.is_empty() {
             return has_terms;
