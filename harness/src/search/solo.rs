@@ -9,8 +9,8 @@ use crate::plan::Plan;
 const CASE_EFFORT: u64 = 10;
 const MAX_BATCH_EFFORT: u64 = 100_000;
 
-/// Shares its effort equally among its claims. Effort is counted in nodes, steps and work, and not by a
-/// clock, so a seed always gives the same find.
+/// Shares its effort equally among its claims. Effort is counted in nodes, steps and work, and not
+/// by a clock, so a seed always gives the same find.
 pub struct Solo<'c> {
     pub plans: Vec<Plan<'c>>,
     pub claims: Vec<ClaimRecord>,
