@@ -27,7 +27,11 @@ pub fn check(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<Ve
 }
 
 fn cause_of(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<&'static str> {
-    match check(plan, session, input)? {
+    cause_in(check(plan, session, input)?)
+}
+
+fn cause_in(verdict: Verdict) -> Option<&'static str> {
+    match verdict {
         Err(Stop::Refuted(refutation)) => Some(refutation.cause),
         _ => None,
     }
@@ -39,10 +43,7 @@ fn cause_if_likely(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Opt
     let check = || {
         Some(plan.subject.read(session, input).ok().filter(|case| case.may_be_refuted())?.check())
     };
-    match guarded(check).ok()?? {
-        Err(Stop::Refuted(refutation)) => Some(refutation.cause),
-        _ => None,
-    }
+    cause_in(guarded(check).ok()??)
 }
 
 /// The smallest case to be found that is still refuted, and with `cause` in the same way. A

@@ -12,7 +12,7 @@ const FREE_DEPTH: usize = 64;
 
 /// How little a task has to go on: first by its kind, and then by the number of its rules.
 pub fn vagueness<'a>(engine: &Engine<'a>, task: &Task<'a>) -> (u8, usize) {
-    let has_head = |term: &Term<'a>| !engine.walk(term).is_flexible();
+    let has_head = |term: &Term<'a>| engine.has_head(term);
     match task.op {
         Op::Holds(id) => {
             let candidates = engine.candidates(task, id).count();
@@ -52,7 +52,7 @@ pub fn cost<'a>(
     alternative: Alternative<'a>,
     rank: usize,
 ) -> usize {
-    let has_head = |term: &Term<'a>| !engine.walk(term).is_flexible();
+    let has_head = |term: &Term<'a>| engine.has_head(term);
     let is_costly = match alternative {
         Alternative::Rule(rule) => {
             let takes_apart = |(pattern, arg): (&Pattern, &Term<'a>)| {

@@ -180,7 +180,7 @@ impl<'a> Engine<'a> {
         if goes_backward {
             return CHOICE;
         }
-        if task.op == Op::Take && !self.walk(whole).is_flexible() {
+        if task.op == Op::Take && self.has_head(whole) {
             return self.open_entries(whole).and(CHOICE);
         }
         let inputs = inputs?;

@@ -96,6 +96,18 @@ pub fn completion<'a>(
     Inputs::of(generator.engine, theorem, origin, &generator.agenda)
 }
 
+impl<'a> Generator<'_, 'a> {
+    /// Asks for a whole phrase of `class`. Gives a task about it and a second unknown, for its
+    /// type or what it steps to.
+    pub(super) fn begin_phrase(&mut self, class: ClassId) -> Task<'a> {
+        let args = [self.engine.new_unknown(class), self.engine.new_unknown(ClassId::ANY)];
+        let task =
+            Task { growth: Growth::of(self.size), ..self.engine.bare_task(Op::Known, &args) };
+        self.agenda.tasks.push(Task { args: &task.args[..1], ..task });
+        task
+    }
+}
+
 /// A program of the language at `place`, which is well-typed if that has types.
 pub fn program<'a>(
     engine: &mut Engine<'a>,
@@ -104,14 +116,12 @@ pub fn program<'a>(
 ) -> Option<Term<'a>> {
     let (size, class) = (choices.size(), engine.grammar.languages[place].1);
     within_its_work(engine, size, |engine| {
-        let (program, sorts) = (engine.new_unknown(class), [engine.grammar.sort_of(class)]);
-        let args = [program, engine.new_unknown(ClassId::ANY)];
-        let task = Task { growth: Growth::of(size), ..engine.bare_task(Op::Known, &args) };
+        let sorts = [engine.grammar.sort_of(class)];
         let typing = engine.calculus.languages[place].typing.as_ref();
         let mut generator = Generator::new(engine, choices, &sorts, size);
-        generator.agenda.tasks.push(Task { args: &task.args[..1], ..task });
+        let task = generator.begin_phrase(class);
         let has_begun = typing.is_none_or(|rule| generator.take(&task, Alternative::Rule(rule)));
-        let is_grown = has_begun && generator.grow();
+        let (program, is_grown) = (task.args[0], has_begun && generator.grow());
         Some(engine.resolve(program)).filter(|program| is_grown && !program.is_open)
     })
 }

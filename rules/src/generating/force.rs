@@ -106,14 +106,12 @@ impl<'a> Generator<'_, 'a> {
                 return Some(computed);
             }
         }
-        let (grammar, relation) = (self.engine.grammar, &self.engine.calculus.relations[relation]);
-        let parts = grammar[relation.head].parts.iter().enumerate();
+        let relation = &self.engine.calculus.relations[relation];
         // The rules may make an environment themselves, as the subject or as a later part.
-        let mut environments = parts
-            .take(relation.subject)
-            .filter(|(_, part)| grammar[part.class].kind.is_environment());
+        let mut environments =
+            relation.environments.iter().filter(|&&place| place < relation.subject);
         environments
-            .find_map(|(place, _)| self.engine.listed(task.args[place]).err())
+            .find_map(|&place| self.engine.listed(task.args[place]).err())
             .map(|unknown| self.source_of(unknown))
     }
 

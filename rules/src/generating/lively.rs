@@ -2,7 +2,7 @@
 //! grammar alone, nearly all would be stuck at once.
 
 use super::grow::Generator;
-use crate::checking::{Alternative, Growth, Task};
+use crate::checking::{Alternative, Task};
 use crate::grammar::{ClassId, Kind};
 use crate::lowering::{Op, Rule};
 use crate::terms::Term;
@@ -39,12 +39,9 @@ impl<'a> Generator<'_, 'a> {
 
     fn derived(&mut self, class: ClassId, source: Source<'a>, size: usize) -> Option<Term<'a>> {
         let before = self.engine.checkpoint();
-        let args = [self.engine.new_unknown(class), self.engine.new_unknown(ClassId::ANY)];
-        let growth = Growth::of(size);
-        let task = Task { growth, ..self.engine.bare_task(Op::Known, &args) };
         let mut inner = Generator::new(self.engine, self.choices, self.large_sorts, size);
         (inner.stock, inner.style, inner.is_inner) = (self.stock.clone(), self.style, true);
-        inner.agenda.tasks.push(Task { args: &task.args[..1], ..task });
+        let task = inner.begin_phrase(class);
         let has_begun = match source {
             Source::Grammar => false,
             Source::Redex(relation) => {
@@ -53,7 +50,7 @@ impl<'a> Generator<'_, 'a> {
             }
             Source::Program(typing) => inner.take(&task, Alternative::Rule(typing)),
         };
-        let phrase = (has_begun && inner.grow()).then(|| self.engine.resolve(args[0]));
+        let phrase = (has_begun && inner.grow()).then(|| self.engine.resolve(task.args[0]));
         self.engine.go_back(before);
         phrase.filter(|phrase| !phrase.is_open)
     }

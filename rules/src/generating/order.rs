@@ -229,7 +229,7 @@ impl<'a> Generator<'_, 'a> {
         matches!(task.op, Op::Holds(relation) if self.engine.calculus.relations[relation].is_reduction)
             && task.origin.depth == 0
             && !self.agenda.log.is_empty()
-            && !self.engine.walk(task.args[0]).is_flexible()
+            && self.has_head(task.args[0])
             && self.engine.first_unknown(&task.args[..1]).is_some()
     }
 }

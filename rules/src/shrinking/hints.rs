@@ -28,42 +28,40 @@ pub fn with_hint<'a>(
     terms.slice(&premises)
 }
 
-/// Follows a phrase down a proof, through the rules that it names.
-pub struct Follower<'c> {
-    pub calculus: &'c Calculus,
-}
-
-impl Follower<'_> {
-    /// The places in `proof` of the derivations about the phrase at `path` in the slot `slot` of
-    /// `body`. `proof` has the hints for the premises of `body`.
-    pub fn places(&self, body: &Body, proof: Hints<'_>, slot: usize, path: &[u8]) -> Vec<Path> {
-        let mut found = Vec::new();
-        for goal in &body.goals {
-            let (Op::Holds(id) | Op::Given { judgment: id, .. }, Some(ordinal)) =
-                (goal.op, goal.ordinal)
-            else {
-                continue;
-            };
-            let relation = &self.calculus.relations[id];
-            let part = relation.spelt.iter().find(|&&part| goal.args[part] == Pattern::Slot(slot));
-            let (Some(&part), Some(Some(hint)), Ok(ordinal)) =
-                (part, proof.get(ordinal), u8::try_from(ordinal))
-            else {
-                continue;
-            };
-            if path.is_empty() {
-                found.push(Path::from_slice(&[ordinal]));
-            } else if let Some(rule) = relation.rules.iter().find(|rule| rule.name == hint.rule)
-                && let Some((inner, rest)) = slot_on_the_way(&rule.head[part], path)
-            {
-                let below = self.places(&rule.body, hint.premises, inner, rest).into_iter();
-                found.extend(
-                    below.map(|below| [ordinal].into_iter().chain(below).collect::<Path>()),
-                );
-            }
+/// The places in `proof` of the derivations about the phrase at `path` in the slot `slot` of
+/// `body`. `proof` has the hints for the premises of `body`.
+pub fn places_in_proof(
+    calculus: &Calculus,
+    body: &Body,
+    proof: Hints<'_>,
+    slot: usize,
+    path: &[u8],
+) -> Vec<Path> {
+    let mut found = Vec::new();
+    for goal in &body.goals {
+        let (Op::Holds(id) | Op::Given { judgment: id, .. }, Some(ordinal)) =
+            (goal.op, goal.ordinal)
+        else {
+            continue;
+        };
+        let relation = &calculus.relations[id];
+        let part = relation.spelt.iter().find(|&&part| goal.args[part] == Pattern::Slot(slot));
+        let (Some(&part), Some(Some(hint)), Ok(ordinal)) =
+            (part, proof.get(ordinal), u8::try_from(ordinal))
+        else {
+            continue;
+        };
+        if path.is_empty() {
+            found.push(Path::from_slice(&[ordinal]));
+        } else if let Some(rule) = relation.rules.iter().find(|rule| rule.name == hint.rule)
+            && let Some((inner, rest)) = slot_on_the_way(&rule.head[part], path)
+        {
+            let below =
+                places_in_proof(calculus, &rule.body, hint.premises, inner, rest).into_iter();
+            found.extend(below.map(|below| [ordinal].into_iter().chain(below).collect::<Path>()));
         }
-        found
     }
+    found
 }
 
 /// The first slot of `pattern` along `path`, and what is then left of the path.

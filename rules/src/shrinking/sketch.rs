@@ -3,7 +3,7 @@
 use gainsay_kit::Choices;
 
 use super::edits::{Edit, Filler, Path, binder_over, phrase_at};
-use super::hints::{Follower, hint_at, with_hint};
+use super::hints::{hint_at, places_in_proof, with_hint};
 use crate::checking::{Engine, Search};
 use crate::generating::{self, Inputs};
 use crate::grammar::{ClassId, Kind};
@@ -168,8 +168,8 @@ impl<'a> Sketcher<'_, 'a> {
             }
         };
         sketch.values[slot] = Some(self.with_phrase(input, class, at, new)?);
-        let follower = Follower { calculus: self.engine.calculus };
-        let places = |path: &Path| follower.places(&self.theorem.body, sketch.proof, slot, path);
+        let (calculus, body) = (self.engine.calculus, &self.theorem.body);
+        let places = |path: &Path| places_in_proof(calculus, body, sketch.proof, slot, path);
         let (old, sources) =
             (places(at), if let Filler::Part(part) = by { places(part) } else { Vec::new() });
         let proof = sketch.proof;

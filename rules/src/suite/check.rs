@@ -44,11 +44,10 @@ impl<'a> Instance<'a> {
 
     /// Whether it has no runs, or has a verdict within a small part of the fuel.
     pub(super) fn is_soon_decided(&self) -> bool {
-        let theorem = self.theorem;
-        let work = self.work(WORK_OF_A_TRIAL);
-        if !theorem.has_runs {
+        if !self.theorem.has_runs {
             return true;
         }
+        let work = self.work(WORK_OF_A_TRIAL);
         match self.conclusions_alone(work) {
             Some(truth) => truth != Truth::Unknown,
             None => {

@@ -61,12 +61,8 @@ impl<'a> Instance<'a> {
         let (mut engine, mut found) = (self.engine(), None);
         let mut sketcher =
             Sketcher { engine: &mut engine, theorem: self.theorem, work: failure.work };
-        sketcher.fill(&Inputs { values: self.inputs.to_vec(), proof: self.proof }, &mut |filled| {
-            let case = Instance {
-                inputs: self.session.slice(&filled.values),
-                proof: filled.proof,
-                ..*self
-            };
+        sketcher.fill(&self.as_sketch(), &mut |filled| {
+            let case = self.with_inputs(filled);
             found = case.fails(failure).then(|| case.whole_texts());
             found.is_some()
         });
@@ -97,27 +93,27 @@ impl<'a> Instance<'a> {
                 theorem: self.theorem,
                 work: self.work(WORK_OF_A_SKETCH),
             };
-            sketcher.find(
-                &Inputs { values: here.inputs.to_vec(), proof: here.proof },
-                &all[place],
-                &mut |filled| {
-                    let case = Instance {
-                        inputs: here.session.slice(&filled.values),
-                        proof: filled.proof,
-                        ..here
-                    };
-                    found = (case.measure() < measure
-                        && case.keeps_what_is_fixed(&here)
-                        && case.fails(failure))
-                    .then(|| case.whole_texts());
-                    found.is_some()
-                },
-            );
+            sketcher.find(&here.as_sketch(), &all[place], &mut |filled| {
+                let case = here.with_inputs(filled);
+                found = (case.measure() < measure
+                    && case.keeps_what_is_fixed(&here)
+                    && case.fails(failure))
+                .then(|| case.whole_texts());
+                found.is_some()
+            });
             if let Some(found) = found {
                 return Some((place, found));
             }
         }
         None
+    }
+
+    fn as_sketch(&self) -> Inputs<'a> {
+        Inputs { values: self.inputs.to_vec(), proof: self.proof }
+    }
+
+    fn with_inputs(&self, inputs: &Inputs<'a>) -> Instance<'a> {
+        Instance { inputs: self.session.slice(&inputs.values), proof: inputs.proof, ..*self }
     }
 
     fn keeps_what_is_fixed(&self, before: &Instance<'a>) -> bool {
