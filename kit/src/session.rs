@@ -86,6 +86,7 @@ impl Session {
     }
 
     /// Puts a copy of `items` in the arena.
+    #[inline]
     pub fn slice<T: Copy>(&self, items: &[T]) -> &mut [T] {
         self.bytes.set(self.bytes.get() + size_of_val(items));
         self.arena.alloc_slice_copy(items)

@@ -7,7 +7,14 @@ use crate::{BinderUse, Derivation, Diagnostic, Session, Sort, Span, Trace, Write
 #[derive(Clone, Copy)]
 pub struct Recorder<'s>(pub &'s Session);
 
-impl Recorder<'_> {
+impl<'s> Recorder<'s> {
+    /// As [`Session::slice`], for items that are made in their places.
+    #[inline]
+    pub fn slice_with<T: Copy>(self, length: usize, item: impl FnMut(usize) -> T) -> &'s [T] {
+        self.0.bytes.set(self.0.bytes.get() + length * size_of::<T>());
+        self.0.arena.alloc_slice_fill_with(length, item)
+    }
+
     /// Whether someone will read messages and evidence.
     pub fn explains(self) -> bool {
         self.0.notes.is_some()

@@ -2,8 +2,9 @@
 
 use super::agenda::Task;
 use super::backward::Inversion;
-use super::compiled::{Answer, Answers, Known};
+use super::compiled::{Answer, Known};
 use super::engine::{Engine, Solver};
+use super::ledger::Count;
 use super::runs::Cursor;
 use crate::grammar::{ClassId, ProductionId, RelationId, Shape};
 use crate::lowering::{Op, Rule};
@@ -63,7 +64,7 @@ impl<'a> Engine<'a> {
             Op::Holds(relation) => {
                 let answers = may_compile.then(|| self.compiled_answers(task, relation)).flatten();
                 match answers {
-                    Some(answers) => found.extend(answers.into_iter().map(Alternative::Answer)),
+                    Some(answers) => found.extend(answers.iter().copied().map(Alternative::Answer)),
                     None => found.extend(self.candidates(task, relation)),
                 }
             }
@@ -163,7 +164,7 @@ impl<'a> Engine<'a> {
         })
     }
 
-    fn compiled_answers(&mut self, task: &Task<'a>, id: RelationId) -> Option<Answers<'a>> {
+    fn compiled_answers(&mut self, task: &Task<'a>, id: RelationId) -> Option<&'a [Answer<'a>]> {
         if self.solver == Solver::Plain || task.given.is_some() || task.hint.is_some() {
             return None;
         }
@@ -194,14 +195,15 @@ impl<'a> Engine<'a> {
         {
             return None;
         }
-        let answers = self.within_half(|engine| engine.apart(|engine| engine.answers(id, &args)));
+        let args = self.terms.slice(&args);
+        let answers = self.within_half(|engine| engine.apart(|engine| engine.answers(id, args)));
         if answers.is_err() {
             self.refusals.push(mode);
         }
         let answers = answers.ok()?;
         // A run counts its own steps, and a premise is part of another step.
         if relation.is_reduction && task.origin.depth == 0 && task.goal.is_some() {
-            self.terms.session.count_steps(answers.len() as u64);
+            self.count(Count::Steps(answers.len() as u64));
         }
         Some(answers)
     }

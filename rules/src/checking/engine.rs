@@ -3,9 +3,12 @@
 use gainsay_kit::Session;
 
 use super::compiled::ActiveCall;
+use super::ledger::Count;
+use super::memory::Memory;
+use super::operations::Splitting;
 use super::runs::Run;
 use super::unknowns::Unknown;
-use crate::grammar::{ClassId, Grammar, RelationId};
+use crate::grammar::{Grammar, RelationId};
 use crate::lowering::{Calculus, Op, Rule};
 use crate::terms::{Split, Term, Terms};
 
@@ -65,8 +68,14 @@ pub struct Engine<'a> {
     pub(super) first_visible: usize,
     /// The modes that gave way, once for each time.
     pub(super) refusals: Vec<(RelationId, u32)>,
-    /// The splits of the last term that was split, since each rule of a reduction asks for them.
-    pub(super) last_splits: Option<(Term<'a>, ClassId, &'a [Split<'a>])>,
+    /// How many calls have repeated an active one.
+    pub(super) repeats: u64,
+    pub(super) memory: Memory<'a>,
+    /// The splits of the last terms that were split, since each rule of a reduction asks for them.
+    pub(super) last_splits: [Option<Splitting<'a>>; 2],
+    /// Room for finding splits.
+    pub(super) found_splits: Vec<Split<'a>>,
+    pub(super) ledger: Option<Vec<Count<'a>>>,
     pub(super) runs: Vec<Run<'a>>,
 }
 
@@ -93,9 +102,18 @@ impl<'a> Engine<'a> {
             active: Vec::new(),
             first_visible: 0,
             refusals: Vec::new(),
-            last_splits: None,
+            repeats: 0,
+            memory: Memory::default(),
+            last_splits: [None; 2],
+            found_splits: Vec::new(),
+            ledger: None,
             runs: Vec::new(),
         }
+    }
+
+    /// All its fuel, in ticks.
+    pub fn allowance(&self) -> u64 {
+        self.allowance
     }
 
     #[inline]
@@ -145,10 +163,10 @@ impl<'a> Engine<'a> {
     }
 
     #[inline]
-    pub(super) fn fire(&mut self, rule: &Rule) {
+    pub(super) fn fire(&mut self, rule: &'a Rule) {
         self.fired += 1;
-        if let Some(counted) = rule.counted {
-            self.terms.session.fire(counted);
+        if let Some(counted) = &rule.counted {
+            self.count(Count::Rule(counted));
         }
     }
 }

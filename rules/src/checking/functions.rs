@@ -2,18 +2,25 @@
 
 use gainsay_kit::Outcome;
 
-use super::compiled::Known;
+use super::compiled::Answer;
 use super::engine::{Engine, Halt, Solver};
+use super::ledger::Count;
 use super::matching::Frame;
+use super::memory::{Call, Callee, key_of};
+use super::mode::Mode;
 use super::plan::Plan;
 use super::search::Search;
 use crate::grammar::{ClassId, FunctionId, ProductionId};
 use crate::lowering::{Op, Rule};
-use crate::terms::Term;
+use crate::terms::{Parts, Term};
 
 /// A compiled clause that runs out of fuel is tried by unification too, which may find that one of
 /// its conditions fails. Deep in a recursion that would only repeat the work.
 const DEEPEST_SECOND_TRY: usize = 3;
+
+fn all_of<'a>(args: &[Option<Term<'a>>]) -> Parts<'a> {
+    args.iter().flatten().copied().collect()
+}
 
 impl<'a> Engine<'a> {
     /// The value of a call, or `None` if it is undefined. An outcome is always defined.
@@ -22,31 +29,62 @@ impl<'a> Engine<'a> {
         function: FunctionId,
         args: &[Term<'a>],
     ) -> Result<Option<Term<'a>>, Halt> {
-        let (first_run, is_outcome) = (self.runs.len(), function >= self.grammar.functions.len());
-        let value = self.apart(|engine| {
-            for clause in &engine.calculus.functions[function] {
-                if let Some(value) = engine.clause_value(clause, args)? {
-                    // The line of a language is no rule.
-                    if !is_outcome {
-                        engine.fire(clause);
-                    }
-                    return if value.is_too_large() { Err(Halt::Fuel) } else { Ok(Some(value)) };
-                }
-            }
-            Ok(None)
-        });
-        if !is_outcome {
-            return value;
+        if function >= self.grammar.functions.len() {
+            return self.ending_of(function, args).map(Some);
         }
+        let (callee, fired) = (Callee::Function(function), self.fired);
+        let call =
+            Call { callee, args: self.terms.slice_with(args.len(), |place| Some(args[place])) };
+        let key = key_of(callee, call.args).filter(|_| self.solver == Solver::Compiled);
+        if let Some(answers) = key.and_then(|key| self.recall(key, callee, call.args)) {
+            return Ok(answers.first().map(|answer| answer.parts[0]));
+        }
+        let found = self.apart(|engine| engine.first_value(function, call.args))?;
+        if let Some((clause, _)) = found {
+            self.fire(clause);
+        }
+        let value = found.map(|(_, value)| value);
+        if let Some(key) = key {
+            let answer = value.map(|value| Answer {
+                parts: self.terms.slice(&[value]),
+                has_loose_name: false,
+                step: None,
+            });
+            self.remember(key, call, self.terms.slice(answer.as_slice()), fired);
+        }
+        Ok(value)
+    }
+
+    /// The lines of a language are no rules, and do not fire.
+    fn ending_of(&mut self, function: FunctionId, args: &[Term<'a>]) -> Result<Term<'a>, Halt> {
+        let (first_run, args) = (self.runs.len(), self.terms.slice(&[Some(args[0])]));
+        let found = self.apart(|engine| engine.first_value(function, args));
         let stuck = || self.terms.node(ProductionId::ending(Outcome::Stuck), &[]);
-        let ending = value.map(|value| value.unwrap_or_else(stuck));
-        self.terms
-            .session
-            .count_outcome(ending.map_or(Outcome::OutOfFuel, |ending| self.outcome_of(ending)));
+        let ending = found.map(|found| found.map_or_else(stuck, |(_, value)| value));
+        let outcome = ending.map_or(Outcome::OutOfFuel, |ending| self.outcome_of(ending));
+        self.count(Count::Ending(outcome));
         for run in &mut self.runs[first_run..] {
             run.ending = ending.ok();
         }
-        ending.map(Some)
+        ending
+    }
+
+    fn first_value(
+        &mut self,
+        function: FunctionId,
+        args: &'a [Option<Term<'a>>],
+    ) -> Result<Option<(&'a Rule, Term<'a>)>, Halt> {
+        let (calculus, clauses) = (self.calculus, &self.calculus.functions[function]);
+        let mode = calculus.compiled_functions[function]
+            .get_or_init(|| Mode::new(calculus, clauses, (1 << args.len()) - 1));
+        for &place in mode.candidates(args) {
+            match self.clause_value(&clauses[place], mode.plans[place].as_ref(), args)? {
+                Some(value) if value.is_too_large() => return Err(Halt::Fuel),
+                Some(value) => return Ok(Some((&clauses[place], value))),
+                None => {}
+            }
+        }
+        Ok(None)
     }
 
     pub fn outcome_of(&self, ending: Term<'a>) -> Outcome {
@@ -54,10 +92,12 @@ impl<'a> Engine<'a> {
         Outcome::ALL.into_iter().find(is_its).unwrap_or(Outcome::OutOfFuel)
     }
 
+    #[inline]
     fn clause_value(
         &mut self,
         clause: &'a Rule,
-        args: &[Term<'a>],
+        plan: Option<&'a Plan>,
+        args: &'a [Option<Term<'a>>],
     ) -> Result<Option<Term<'a>>, Halt> {
         self.terms.tick();
         if self.solver == Solver::Plain || !clause.body.fits_in_bits() {
@@ -66,8 +106,8 @@ impl<'a> Engine<'a> {
         let premises = clause.body.goals.iter().filter(|goal| !goal.concludes);
         let is_worth_a_second_try = self.depth <= DEEPEST_SECOND_TRY && premises.count() > 1;
         let value = match is_worth_a_second_try {
-            true => self.within_half(|engine| engine.compiled_value(clause, args)),
-            false => self.compiled_value(clause, args),
+            true => self.within_half(|engine| engine.compiled_value(clause, plan, args)),
+            false => self.compiled_value(clause, plan, args),
         };
         match value {
             Err(Halt::NoMode) => self.unified_value(clause, args),
@@ -79,32 +119,27 @@ impl<'a> Engine<'a> {
     fn compiled_value(
         &mut self,
         clause: &'a Rule,
-        args: &[Term<'a>],
+        plan: Option<&'a Plan>,
+        args: &'a [Option<Term<'a>>],
     ) -> Result<Option<Term<'a>>, Halt> {
-        let mut frame = Frame::new(&clause.body);
-        let known: Known<'a> = args.iter().copied().map(Some).collect();
-        if !self.head_matches(&mut frame, clause, &known)? {
+        let mut frame = Frame::new(&clause.body, args);
+        if !self.head_matches(&mut frame, clause)? {
             return Ok(None);
         }
-        let plan = clause
-            .plan
-            .get_or_init(|| Plan::for_rule(self.calculus, clause, (1 << args.len()) - 1));
         let pattern = &clause.head[args.len()];
         let is_decided = pattern.slots() & !frame.state.bound == 0;
         let mut found = None;
-        let result = self.run(
-            &plan.as_ref().ok_or(Halt::NoMode)?.steps,
-            &mut frame,
-            &mut |engine, frame| {
+        let result =
+            self.run(&plan.ok_or(Halt::NoMode)?.steps, &mut frame, &mut |engine, frame| {
                 let value = engine.build(frame, pattern);
-                let is_loose = frame.state.has_loose_name && engine.has_new_name(value, args);
+                let is_loose =
+                    frame.state.has_loose_name && engine.has_new_name(value, &all_of(args));
                 if is_loose || engine.shows_opened_name(frame, value) {
                     return Err(Halt::Fuel);
                 }
                 engine.agree(&mut found, value)?;
                 if is_decided { Err(Halt::Enough) } else { Ok(()) }
-            },
-        );
+            });
         match result {
             Ok(()) | Err(Halt::Enough) => Ok(found),
             Err(halt) => Err(halt),
@@ -114,9 +149,9 @@ impl<'a> Engine<'a> {
     fn unified_value(
         &mut self,
         clause: &'a Rule,
-        args: &[Term<'a>],
+        args: &[Option<Term<'a>>],
     ) -> Result<Option<Term<'a>>, Halt> {
-        let mut search = Search::new(self);
+        let (args, mut search) = (&all_of(args)[..], Search::new(self));
         let value = self.new_unknown(ClassId::ANY);
         search.ask_rule(self, clause, &[args, &[value]].concat());
         let is_decided = !self.resolve(value).is_open;

@@ -3,14 +3,19 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::engine::{Engine, Halt};
+use super::opening::Opened;
 use crate::grammar::{ClassId, Kind, Shape};
 use crate::lowering::{Body, Pattern, Rule, Slots, bit};
 use crate::terms::{Parts, Split, Term};
 
+const INLINE_SLOTS: usize = 12;
+
 /// The slots of a body while it runs.
 pub struct Frame<'a> {
     pub body: &'a Body,
-    values: SmallVec<[Option<Term<'a>>; 12]>,
+    /// The known parts of its call.
+    pub inputs: &'a [Option<Term<'a>>],
+    values: SmallVec<[Option<Term<'a>>; INLINE_SLOTS]>,
     pub state: State<'a>,
 }
 
@@ -28,8 +33,23 @@ pub struct State<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn new(body: &'a Body) -> Frame<'a> {
-        Frame { body, values: smallvec![None; body.slots.len()], state: State::default() }
+    #[inline]
+    pub fn new(body: &'a Body, inputs: &'a [Option<Term<'a>>]) -> Frame<'a> {
+        let values = match body.slots.len() {
+            0..=INLINE_SLOTS => SmallVec::from_buf([None; INLINE_SLOTS]),
+            slots => smallvec![None; slots],
+        };
+        Frame { body, inputs, values, state: State::default() }
+    }
+
+    /// The names that it has opened so far.
+    #[inline]
+    pub fn opened_names(&self) -> impl Iterator<Item = Term<'a>> {
+        let rests = std::iter::successors(Some(self.body.opened & self.state.bound), |rest| {
+            Some(rest & rest.wrapping_sub(1))
+        });
+        let slots = rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize);
+        slots.filter_map(|slot| self.values[slot])
     }
 
     #[inline]
@@ -48,35 +68,73 @@ impl<'a> Engine<'a> {
     /// The value of `slot`. A context, or a name that opens, is made when it is first needed.
     #[inline]
     pub(super) fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
-        frame.get(slot).or_else(|| {
-            let declared = &frame.body.slots[slot];
-            let value = match frame.state.unbuilt {
-                Some((own, split)) if own == slot => self.terms.context_of(*split, declared.class),
-                _ => self.terms.fresh(declared.opens?, &declared.name),
-            };
-            frame.set(slot, value);
-            Some(value)
-        })
+        match frame.get(slot) {
+            None if frame.body.opened & bit(slot) != 0 || frame.state.unbuilt.is_some() => {
+                self.made(frame, slot)
+            }
+            value => value,
+        }
     }
 
+    fn made(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
+        let declared = &frame.body.slots[slot];
+        let value = match frame.state.unbuilt {
+            Some((own, split)) if own == slot => self.terms.context_of(*split, declared.class),
+            _ => self.terms.fresh(declared.opens?, &declared.name),
+        };
+        frame.set(slot, value);
+        Some(value)
+    }
+
+    #[inline]
     pub(super) fn build(&self, frame: &mut Frame<'a>, pattern: &'a Pattern) -> Term<'a> {
         match pattern {
             Pattern::Slot(slot) => {
                 self.slot(frame, *slot).expect("a plan builds only what is known")
             }
+            _ => self.build_new(frame, pattern),
+        }
+    }
+
+    fn build_new(&self, frame: &mut Frame<'a>, pattern: &'a Pattern) -> Term<'a> {
+        match pattern {
+            Pattern::Slot(_) => self.build(frame, pattern),
             Pattern::Number(head, bits) => self.terms.number(*head, *bits),
             Pattern::Name(head, spelling) => self.terms.name(*head, spelling),
-            Pattern::Node(head, parts) => self.terms.node(*head, &self.build_all(frame, parts)),
+            Pattern::Node(head, parts) => self.terms.node_of(*head, self.build_all(frame, parts)),
         }
     }
 
     #[inline]
-    pub(super) fn build_all(&self, frame: &mut Frame<'a>, patterns: &'a [Pattern]) -> Parts<'a> {
-        patterns.iter().map(|pattern| self.build(frame, pattern)).collect()
+    pub(super) fn build_all(
+        &self,
+        frame: &mut Frame<'a>,
+        patterns: &'a [Pattern],
+    ) -> &'a [Term<'a>] {
+        self.terms.slice_with(patterns.len(), |place| self.build(frame, &patterns[place]))
+    }
+
+    /// A quick look at the heads, which never says no where `term` would match.
+    #[inline]
+    pub(super) fn has_form(&self, body: &Body, pattern: &Pattern, term: Term<'a>) -> bool {
+        self.has_top(body, pattern, term) && self.parts_have_tops(body, pattern.parts(), term)
+    }
+
+    #[inline]
+    fn has_top(&self, body: &Body, pattern: &Pattern, term: Term<'a>) -> bool {
+        match pattern {
+            Pattern::Slot(slot) => self.terms.has_head_of(term, body.slots[*slot].class),
+            _ => pattern.head() == Some(term.head),
+        }
+    }
+
+    #[inline]
+    fn parts_have_tops(&self, body: &Body, patterns: &[Pattern], term: Term<'a>) -> bool {
+        patterns.iter().zip(term.parts()).all(|(pattern, part)| self.has_top(body, pattern, part))
     }
 
     /// Whether `term` matches. After a failure the frame's state must be restored.
-    #[inline]
+    #[inline(always)]
     pub(super) fn matches(
         &self,
         frame: &mut Frame<'a>,
@@ -107,21 +165,24 @@ impl<'a> Engine<'a> {
         patterns: &'a [Pattern],
         term: Term<'a>,
     ) -> Result<bool, Halt> {
-        // Opening a binder copies its scope, so it waits until the other parts have the right heads.
-        let may_match = |(pattern, part): (&Pattern, &Term<'a>)| match pattern {
-            Pattern::Slot(slot) => self.terms.has_head_of(part, frame.body.slots[*slot].class),
-            _ => pattern.head() == Some(part.head),
-        };
-        if patterns.len() != term.parts().len() || !patterns.iter().zip(term.parts()).all(may_match)
-        {
+        let renamed;
+        let mut parts = term.parts();
+        if patterns.len() != parts.len() {
             return Ok(false);
         }
-        let opened;
-        let mut parts = term.parts();
         if self.grammar[term.head].binds {
-            let Some(rebound) = self.open(frame, patterns, term)? else { return Ok(false) };
-            opened = rebound;
-            parts = &opened;
+            // Opening a binder may copy its scope, so the other parts must have the right heads.
+            if !self.parts_have_tops(frame.body, patterns, term) {
+                return Ok(false);
+            }
+            match self.open(frame, patterns, term)? {
+                Opened::AsItIs => {}
+                Opened::Renamed(all) => {
+                    renamed = all;
+                    parts = &renamed;
+                }
+                Opened::Impossible => return Ok(false),
+            }
         }
         for (pattern, part) in patterns.iter().zip(parts) {
             if !self.matches(frame, pattern, part)? {
@@ -131,47 +192,14 @@ impl<'a> Engine<'a> {
         Ok(true)
     }
 
-    /// The parts of `term` under the names that `patterns` have for its binders.
-    fn open(
-        &self,
-        frame: &mut Frame<'a>,
-        patterns: &'a [Pattern],
-        term: Term<'a>,
-    ) -> Result<Option<Parts<'a>>, Halt> {
-        let (terms, mut names) = (&self.terms, Parts::from_slice(term.parts()));
-        for place in (0..names.len()).filter(|&place| terms.is_binder(term, place)) {
-            let (old, keeps_name) = (names[place], terms.is_over_hole(term, place));
-            if let Pattern::Slot(slot) = patterns[place]
-                && frame.get(slot).is_none()
-            {
-                frame.body.slots[slot].opens.ok_or(Halt::NoMode)?;
-                frame.set(slot, if keeps_name { old } else { terms.fresh_like(old) });
-            }
-            names[place] = self.build(frame, &patterns[place]);
-            if keeps_name && !names[place].is_name(old) {
-                return Ok(None);
-            }
-        }
-        Ok(terms.rebound(term, &names, |name, scope| !terms.is_free(name, scope)))
-    }
-
-    /// Whether those of `args` that are `known` match the conclusion of `rule`.
+    /// Whether the inputs of `frame` match the conclusion of `rule`.
     #[inline]
-    pub(super) fn head_matches(
-        &self,
-        frame: &mut Frame<'a>,
-        rule: &'a Rule,
-        args: &[Option<Term<'a>>],
-    ) -> Result<bool, Halt> {
-        // A part that is only a slot may give the name that a binder in another part must have.
-        for is_slot in [true, false] {
-            for (pattern, arg) in rule.head.iter().zip(args) {
-                if let Some(arg) = arg
-                    && matches!(pattern, Pattern::Slot(_)) == is_slot
-                    && !self.matches(frame, pattern, arg)?
-                {
-                    return Ok(false);
-                }
+    pub(super) fn head_matches(&self, frame: &mut Frame<'a>, rule: &'a Rule) -> Result<bool, Halt> {
+        for &place in &rule.matching_order {
+            if let Some(&Some(arg)) = frame.inputs.get(place)
+                && !self.matches(frame, &rule.head[place], arg)?
+            {
+                return Ok(false);
             }
         }
         Ok(true)

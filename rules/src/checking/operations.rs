@@ -7,6 +7,14 @@ use crate::grammar::{ClassId, ProductionId};
 use crate::lowering::{Body, Op};
 use crate::terms::{Replacement, Split, Term, entries, key};
 
+/// All the ways to split a term by one class of contexts.
+#[derive(Clone, Copy)]
+pub struct Splitting<'a> {
+    term: Term<'a>,
+    context: ClassId,
+    splits: &'a [Split<'a>],
+}
+
 /// The replacements of a substitution whose inputs are `args`.
 pub fn replacements<'a>(sorts: &[ClassId], args: &[Term<'a>]) -> SmallVec<[Replacement<'a>; 2]> {
     let pairs = args[1..].chunks_exact(2).zip(sorts);
@@ -84,17 +92,22 @@ impl<'a> Engine<'a> {
         })
     }
 
+    #[inline]
     pub(super) fn splits(&mut self, term: Term<'a>, context: ClassId) -> &'a [Split<'a>] {
-        match self.last_splits {
-            Some((known, class, splits)) if std::ptr::eq(known, term) && class == context => splits,
-            _ => {
-                let mut found = Vec::new();
-                self.terms.splits(term, context, &mut found);
-                let splits = self.terms.slice(&found);
-                self.last_splits = Some((term, context, splits));
-                splits
-            }
+        let is_it =
+            |known: &&Splitting<'a>| std::ptr::eq(known.term, term) && known.context == context;
+        match self.last_splits.iter().flatten().find(is_it) {
+            Some(known) => known.splits,
+            None => self.new_splits(term, context),
         }
+    }
+
+    fn new_splits(&mut self, term: Term<'a>, context: ClassId) -> &'a [Split<'a>] {
+        self.found_splits.clear();
+        self.terms.splits(term, context, &mut self.found_splits);
+        let splits = self.terms.slice(&self.found_splits);
+        self.last_splits = [Some(Splitting { term, context, splits }), self.last_splits[0]];
+        splits
     }
 
     /// The inputs of a `Divide` or a `Take` that give `whole`.

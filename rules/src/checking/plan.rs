@@ -1,10 +1,19 @@
 //! Compiling a rule for a mode: an order of its goals in which each has what it needs.
 
 use crate::grammar::{ClassId, Grammar, Kind, ProductionId, RunKind};
-use crate::lowering::{Body, Calculus, Goal, Op, Pattern, Relation, Rule, Slots, bit};
+use crate::lowering::{Body, Calculus, Goal, Op, Rule, Slots, bit};
 
 pub struct Plan {
     pub steps: Vec<Step>,
+    pub redex: Option<Redex>,
+}
+
+/// The goal of a rule that splits a known part of its conclusion.
+#[derive(Clone, Copy)]
+pub struct Redex {
+    pub part: usize,
+    pub goal: usize,
+    pub context: ClassId,
 }
 
 pub enum Step {
@@ -17,52 +26,6 @@ pub enum Step {
     },
     /// Tries each phrase of the slot's class, which has few.
     Enumerate(usize),
-}
-
-/// The rules of a relation, compiled for one set of known parts.
-pub struct Mode {
-    /// One for each rule. Where a rule with none matches, the mode gives way.
-    pub plans: Vec<Option<Plan>>,
-    /// The known part that tells the rules apart best.
-    key: Option<usize>,
-    /// For each head of that part, the rules that can match. The last is for all other heads.
-    candidates: Vec<(Option<ProductionId>, Vec<usize>)>,
-}
-
-impl Mode {
-    pub fn new(calculus: &Calculus, relation: &Relation, known: u32) -> Mode {
-        let (grammar, rules) = (&*calculus.grammar, &relation.rules);
-        let plans = rules.iter().map(|rule| Plan::for_rule(calculus, rule, known)).collect();
-        let heads_at = |place: usize| {
-            let mut heads: Vec<ProductionId> =
-                rules.iter().filter_map(|rule| rule.head[place].head()).collect();
-            heads.sort_unstable();
-            heads.dedup();
-            heads
-        };
-        let places =
-            (0..grammar[relation.head].parts.len()).filter(|place| known >> place & 1 == 1);
-        let key = places.max_by_key(|&place| heads_at(place).len());
-        let admits = |rule: &Rule, head: Option<ProductionId>| match key.map(|key| &rule.head[key])
-        {
-            Some(Pattern::Slot(slot)) => head.is_none_or(|head| {
-                grammar[rule.body.slots[*slot].class].heads.contains(head.index())
-            }),
-            pattern => pattern.and_then(Pattern::head) == head,
-        };
-        let heads = key.map(heads_at).into_iter().flatten().map(Some).chain([None]);
-        let candidates = heads
-            .map(|head| (head, (0..rules.len()).filter(|&r| admits(&rules[r], head)).collect()));
-        Mode { plans, key, candidates: candidates.collect() }
-    }
-
-    /// The places of the rules that can match a call in which `head_at` gives each known head.
-    #[inline]
-    pub fn candidates(&self, head_at: impl Fn(usize) -> ProductionId) -> &[usize] {
-        let (head, others) = (self.key.map(head_at), self.candidates.len() - 1);
-        let place = self.candidates[..others].binary_search_by_key(&head, |(head, _)| *head);
-        &self.candidates[place.unwrap_or(others)].1
-    }
 }
 
 /// Of the goals that can run, those that come first here do.
@@ -91,7 +54,20 @@ impl Plan {
         let inputs = rule.head.iter().enumerate().filter(|(place, _)| known >> place & 1 == 1);
         let mut slots = inputs.fold(0, |slots, (_, pattern)| slots | pattern.slots());
         let wanted = rule.head.iter().fold(0, |slots, pattern| slots | pattern.slots());
-        Plan::for_goals(calculus, &rule.body, &rule.goals, &mut slots, wanted)
+        let plan = Plan::for_goals(calculus, &rule.body, &rule.goals, &mut slots, wanted)?;
+        let redex = plan.steps.iter().find_map(|step| {
+            let &Step::Goal { goal, known: its_known, .. } = step else { return None };
+            let Goal { op: Op::Plug { context, .. }, args, .. } = &rule.body.goals[goal] else {
+                return None;
+            };
+            let part = rule.head.iter().position(|part| *part == args[2])?;
+            (its_known & 1 == 0 && known >> part & 1 == 1).then_some(Redex {
+                part,
+                goal,
+                context: *context,
+            })
+        });
+        Some(Plan { redex, ..plan })
     }
 
     /// How to run `goals` so that the slots `wanted` are known. Adds to `known` all that then are.
@@ -130,7 +106,7 @@ impl Planner<'_> {
             *known |= learnt;
             steps.push(step);
         }
-        Some(Plan { steps })
+        Some(Plan { steps, redex: None })
     }
 
     fn enumeration(&self, missing: Slots) -> Option<(Urgency, Step, Slots)> {

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::alternatives::Alternative;
 use super::engine::{Engine, Halt, LEAST_FUEL, Solver};
+use super::ledger::Count;
 use super::search::Search;
 use crate::grammar::{RelationId, RunKind};
 use crate::lowering::{Op, Rule};
@@ -14,6 +15,9 @@ use crate::terms::Term;
 const WORK_A_STEP: u64 = 100;
 /// How many of the latest runs are looked through for one with the same start.
 const REMEMBERED: usize = 16;
+const FEW_STATES: usize = 24;
+/// A state with more successors has a rule that leaves something open, and so has no end of them.
+const MOST_SUCCESSORS: usize = 256;
 
 /// Where a step leads.
 #[derive(Clone, Copy)]
@@ -38,7 +42,7 @@ pub struct Run<'a> {
     pub relation: RelationId,
     /// In the order of a breadth-first search.
     pub states: Vec<State<'a>>,
-    /// The last state with each hash.
+    /// The last state with each hash, once there are too many to look through.
     by_hash: FxHashMap<u32, usize>,
     /// The states before this place have their successors.
     expanded: usize,
@@ -70,7 +74,7 @@ pub enum Next {
 
 impl<'a> Run<'a> {
     fn add(&mut self, reached: Reached<'a>, parent: Option<usize>) {
-        let twin = self.by_hash.insert(reached.term.hash, self.states.len());
+        let twin = self.last_with(reached.term.hash);
         self.states.push(State {
             reached,
             parent,
@@ -78,6 +82,20 @@ impl<'a> Run<'a> {
             is_normal: false,
             twin,
         });
+        let first = match self.states.len() {
+            0..FEW_STATES => return,
+            FEW_STATES => 0,
+            states => states - 1,
+        };
+        let hashes = self.states[first..].iter().map(|state| state.reached.term.hash);
+        self.by_hash.extend(hashes.zip(first..));
+    }
+
+    fn last_with(&self, hash: u32) -> Option<usize> {
+        match self.by_hash.is_empty() {
+            true => self.states.iter().rposition(|state| state.reached.term.hash == hash),
+            false => self.by_hash.get(&hash).copied(),
+        }
     }
 
     /// The states from the first to `last`.
@@ -192,7 +210,11 @@ impl<'a> Engine<'a> {
             self.within(allowed, |engine| engine.apart(|engine| Ok(engine.steps(relation, term))));
         self.runs[place].is_being_expanded = false;
         let Ok((steps, is_complete)) = steps else { return false };
-        self.terms.session.count_steps(steps.len() as u64);
+        // Whoever asks next may have more fuel.
+        if !is_complete && self.is_spent() {
+            return false;
+        }
+        self.count(Count::Steps(steps.len() as u64));
         let run = &mut self.runs[place];
         run.expanded += 1;
         run.is_partial |= !is_complete;
@@ -207,7 +229,7 @@ impl<'a> Engine<'a> {
 
     fn add_step(&mut self, run: usize, from: usize, reached: Reached<'a>) {
         let (terms, run) = (&self.terms, &mut self.runs[run]);
-        let first_twin = run.by_hash.get(&reached.term.hash).copied();
+        let first_twin = run.last_with(reached.term.hash);
         let mut twins = std::iter::successors(first_twin, |&state| run.states[state].twin);
         let known = twins.find(|&state| terms.same(run.states[state].reached.term, reached.term));
         let to = known.unwrap_or(run.states.len());
@@ -231,7 +253,7 @@ impl<'a> Engine<'a> {
         term: Term<'a>,
     ) -> (SmallVec<[Reached<'a>; 1]>, bool) {
         let compiled = match self.solver {
-            Solver::Compiled => self.answers(relation, &[Some(term), None]),
+            Solver::Compiled => self.answers(relation, self.terms.slice(&[Some(term), None])),
             Solver::Plain => Err(Halt::NoMode),
         };
         if let Ok(answers) = compiled {
@@ -248,7 +270,7 @@ impl<'a> Engine<'a> {
         search.ask(self, Op::Holds(relation), &[term, next]);
         search.ask(self, Op::Known, &[next]);
         let mut steps: SmallVec<[Reached<'a>; 1]> = SmallVec::new();
-        while search.next(self) {
+        while steps.len() < MOST_SUCCESSORS && search.next(self) {
             let next = self.resolve(next);
             if !next.is_open && !steps.iter().any(|known| self.terms.same(known.term, next)) {
                 let has_loose_name = self.has_new_name(next, &[term]);

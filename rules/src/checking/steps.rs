@@ -1,7 +1,8 @@
 //! Running the steps of a plan.
 
-use super::compiled::Known;
+use super::compiled::Answer;
 use super::engine::{Engine, Halt, Truth};
+use super::ledger::Count;
 use super::matching::Frame;
 use super::plan::{Plan, Step};
 use super::runs::Next;
@@ -13,67 +14,122 @@ use crate::terms::{Term, entries};
 pub type Then<'t, 'a> = dyn FnMut(&mut Engine<'a>, &mut Frame<'a>) -> Result<(), Halt> + 't;
 
 impl<'a> Engine<'a> {
-    /// Does `then` for each way through `steps`.
+    /// Does `then` for each way through `steps`. Whoever goes on after it restores the frame.
     pub(super) fn run(
         &mut self,
-        steps: &'a [Step],
+        mut steps: &'a [Step],
         frame: &mut Frame<'a>,
         then: &mut Then<'_, 'a>,
     ) -> Result<(), Halt> {
-        let Some((step, rest)) = steps.split_first() else { return then(self, frame) };
-        let (goal, known, inner) = match step {
-            Step::Goal { goal, known, inner } => (&frame.body.goals[*goal], *known, inner),
-            Step::Enumerate(slot) => return self.run_enumeration(*slot, rest, frame, then),
-        };
-        if self.is_spent() {
-            return Err(Halt::Fuel);
+        while let Some((step, rest)) = steps.split_first() {
+            let (goal, known, inner) = match step {
+                Step::Goal { goal, known, inner } => (&frame.body.goals[*goal], *known, inner),
+                Step::Enumerate(slot) => return self.run_enumeration(*slot, rest, frame, then),
+            };
+            if self.is_spent() {
+                return Err(Halt::Fuel);
+            }
+            // Only building a step's right side is sure to treat a loose name like any other.
+            if frame.state.has_loose_name && !(goal.concludes && matches!(goal.op, Op::Plug { .. }))
+            {
+                return Err(Halt::NoMode);
+            }
+            let (args, last) = (&goal.args[..], goal.args.len().saturating_sub(1));
+            let has_inputs = last >= 32 || (!known).trailing_zeros() as usize >= last;
+            let holds = match goal.op {
+                Op::Holds(relation) => match self.answers_of(relation, goal, known, frame)? {
+                    (known, [only]) => self.answer_matches(goal, known, only, frame)?,
+                    (known, all) => return self.run_answers(goal, known, all, rest, frame, then),
+                },
+                Op::Run(relation, kind) => {
+                    return self.run_states(relation, kind, args, rest, frame, then);
+                }
+                Op::Or { .. } => return self.run_branches(inner, rest, frame, then),
+                Op::Not(block) => self.negation(block, inner.first(), args, frame)?,
+                Op::Equal => {
+                    let (from, to) = if known & 1 == 1 { (0, 1) } else { (1, 0) };
+                    let value = self.build(frame, &args[from]);
+                    self.matches(frame, &args[to], value)?
+                }
+                Op::Lookup => return self.run_entries(args, rest, frame, then),
+                Op::Free if known & 1 == 0 => return self.run_names(args, rest, frame, then),
+                Op::Plug { context, .. } if !has_inputs => {
+                    return self.run_splits(context, args, rest, frame, then);
+                }
+                Op::Divide | Op::Take if !has_inputs => {
+                    return self.run_inverses(goal, rest, frame, then);
+                }
+                op if op.computes() => match self.value_in(frame, goal)? {
+                    Some(value) => self.matches(frame, &args[last], value)?,
+                    None => false,
+                },
+                op => self.test(frame.body, op, self.build_all(frame, args))?,
+            };
+            if !holds {
+                return Ok(());
+            }
+            steps = rest;
         }
-        // Only building a step's right side is sure to treat a loose name like any other.
-        if frame.state.has_loose_name && !(goal.concludes && matches!(goal.op, Op::Plug { .. })) {
-            return Err(Halt::NoMode);
+        then(self, frame)
+    }
+
+    /// The value of `goal`, which computes one from inputs that are known.
+    #[inline]
+    fn value_in(
+        &mut self,
+        frame: &mut Frame<'a>,
+        goal: &'a Goal,
+    ) -> Result<Option<Term<'a>>, Halt> {
+        let inputs = &goal.args[..goal.args.len() - 1];
+        if let (Op::Plug { .. }, Some((slot, split))) = (goal.op, frame.state.unbuilt)
+            && inputs[0] == Pattern::Slot(slot)
+        {
+            let whole = self.terms.refilled(*split, self.build(frame, &inputs[1]));
+            return if whole.is_too_large() { Err(Halt::Fuel) } else { Ok(Some(whole)) };
         }
-        let (args, last) = (&goal.args[..], goal.args.len().saturating_sub(1));
-        let has_inputs = last >= 32 || (!known).trailing_zeros() as usize >= last;
-        match goal.op {
-            Op::Holds(relation) => self.run_judgment(relation, goal, known, rest, frame, then),
-            Op::Run(relation, kind) => self.run_states(relation, kind, args, rest, frame, then),
-            Op::Or { .. } => self.run_branches(inner, rest, frame, then),
-            Op::Not(block) => match self.negation(block, inner.first(), args, frame)? {
-                true => self.run(rest, frame, then),
-                false => Ok(()),
-            },
-            Op::Equal => {
-                let (from, to) = if known & 1 == 1 { (0, 1) } else { (1, 0) };
-                let value = self.build(frame, &args[from]);
-                self.go_on(&args[to..=to], &[value], rest, frame, then)
-            }
-            Op::Lookup => {
-                let mut entries = entries(self.build(frame, &args[1]));
-                entries.try_for_each(|entry| self.go_on(args, &[entry], rest, frame, then))
-            }
-            Op::Free if known & 1 == 0 => {
-                let mut names = Vec::new();
-                self.terms.free_names(self.build(frame, &args[1]), &mut names);
-                names.into_iter().try_for_each(|name| self.go_on(args, &[name], rest, frame, then))
-            }
-            Op::Plug { context, .. } if !has_inputs => {
-                self.run_splits(context, args, rest, frame, then)
-            }
-            Op::Divide | Op::Take if !has_inputs => {
-                let whole = self.build(frame, &args[last]);
-                let inverses = self.inverses(goal.op, whole)?;
-                inverses.iter().try_for_each(|inputs| self.go_on(args, inputs, rest, frame, then))
-            }
-            op if op.computes() => {
-                let inputs = self.build_all(frame, &args[..last]);
-                let Some(value) = self.value(frame.body, op, &inputs)? else { return Ok(()) };
-                self.go_on(&args[last..], &[value], rest, frame, then)
-            }
-            op => {
-                let args = self.build_all(frame, args);
-                if self.test(frame.body, op, &args)? { self.run(rest, frame, then) } else { Ok(()) }
-            }
+        let inputs = self.build_all(frame, inputs);
+        self.value(frame.body, goal.op, inputs)
+    }
+
+    fn run_entries(
+        &mut self,
+        args: &'a [Pattern],
+        rest: &'a [Step],
+        frame: &mut Frame<'a>,
+        then: &mut Then<'_, 'a>,
+    ) -> Result<(), Halt> {
+        let environment = self.build(frame, &args[1]);
+        if let Some(&Pattern::Slot(slot)) = args[0].parts().first()
+            && let Some(name) = frame.get(slot)
+        {
+            let entry = self.terms.entry_of(environment, name);
+            return entry.map_or(Ok(()), |entry| self.go_on(args, &[entry], rest, frame, then));
         }
+        entries(environment).try_for_each(|entry| self.go_on(args, &[entry], rest, frame, then))
+    }
+
+    fn run_names(
+        &mut self,
+        args: &'a [Pattern],
+        rest: &'a [Step],
+        frame: &mut Frame<'a>,
+        then: &mut Then<'_, 'a>,
+    ) -> Result<(), Halt> {
+        let mut names = Vec::new();
+        self.terms.free_names(self.build(frame, &args[1]), &mut names);
+        names.into_iter().try_for_each(|name| self.go_on(args, &[name], rest, frame, then))
+    }
+
+    fn run_inverses(
+        &mut self,
+        goal: &'a Goal,
+        rest: &'a [Step],
+        frame: &mut Frame<'a>,
+        then: &mut Then<'_, 'a>,
+    ) -> Result<(), Halt> {
+        let whole = self.build(frame, &goal.args[2]);
+        let inverses = self.inverses(goal.op, whole)?;
+        inverses.iter().try_for_each(|inputs| self.go_on(&goal.args, inputs, rest, frame, then))
     }
 
     /// Goes on with `rest` if `values` match the first of `patterns`, and then forgets the match.
@@ -132,34 +188,63 @@ impl<'a> Engine<'a> {
         Ok(())
     }
 
-    fn run_judgment(
+    /// The parts of `goal` that it is asked with, and its answers.
+    #[inline]
+    fn answers_of(
         &mut self,
         relation: RelationId,
         goal: &'a Goal,
         known: u32,
+        frame: &mut Frame<'a>,
+    ) -> Result<(u32, &'a [Answer<'a>]), Halt> {
+        // A step is always taken forward, since its fresh names cannot be matched backward.
+        let is_step = self.calculus.relations[relation].is_reduction;
+        let known = if is_step { 1 } else { known };
+        let args = self.terms.slice_with(goal.args.len(), |place| {
+            (known >> place & 1 == 1).then(|| self.build(frame, &goal.args[place]))
+        });
+        let answers = self.answers(relation, args)?;
+        // A run counts its own steps, and a premise is part of another step.
+        if is_step && self.depth == 0 {
+            self.count(Count::Steps(answers.len() as u64));
+        }
+        Ok((known, answers))
+    }
+
+    #[inline]
+    fn answer_matches(
+        &self,
+        goal: &'a Goal,
+        known: u32,
+        answer: &Answer<'a>,
+        frame: &mut Frame<'a>,
+    ) -> Result<bool, Halt> {
+        frame.state.has_loose_name = answer.has_loose_name;
+        frame.state.step = frame.state.step.or(answer.step);
+        for (place, (pattern, part)) in goal.args.iter().zip(answer.parts).enumerate() {
+            if known >> place & 1 == 0 && !self.matches(frame, pattern, part)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn run_answers(
+        &mut self,
+        goal: &'a Goal,
+        known: u32,
+        answers: &[Answer<'a>],
         rest: &'a [Step],
         frame: &mut Frame<'a>,
         then: &mut Then<'_, 'a>,
     ) -> Result<(), Halt> {
-        // A step is always taken forward, since its fresh names cannot be matched backward.
-        let known = if self.calculus.relations[relation].is_reduction { 1 } else { known };
-        let args = goal.args.iter().enumerate();
-        let args: Known<'a> = args
-            .map(|(place, arg)| (known >> place & 1 == 1).then(|| self.build(frame, arg)))
-            .collect();
         let before = frame.state;
-        'answers: for answer in self.answers(relation, &args)? {
+        for answer in answers {
             frame.state = before;
-            frame.state.has_loose_name = answer.has_loose_name;
-            frame.state.step = before.step.or(answer.step);
-            for place in (0..args.len()).filter(|&place| args[place].is_none()) {
-                if !self.matches(frame, &goal.args[place], answer.parts[place])? {
-                    continue 'answers;
-                }
+            if self.answer_matches(goal, known, answer, frame)? {
+                self.run(rest, frame, then)?;
             }
-            self.run(rest, frame, then)?;
         }
-        frame.state = before;
         Ok(())
     }
 
@@ -200,6 +285,9 @@ impl<'a> Engine<'a> {
         }
         let before = frame.state;
         for split in self.splits(whole, context) {
+            if !self.has_form(frame.body, &args[1], split.filler) {
+                continue;
+            }
             frame.state = before;
             if !self.matches(frame, &args[1], split.filler)? {
                 continue;
@@ -245,7 +333,7 @@ impl<'a> Engine<'a> {
             Some(Err(Halt::Enough)) => Ok(false),
             Some(Err(Halt::Fuel)) => Err(Halt::Fuel),
             Some(Err(Halt::NoMode)) | None => {
-                match self.block_holds(frame.body, block, shared, &values) {
+                match self.block_holds(frame.body, block, shared, values) {
                     Truth::Unknown => Err(Halt::Fuel),
                     truth => Ok(truth == Truth::No),
                 }

@@ -18,6 +18,7 @@ impl<'a> Engine<'a> {
     /// No search that is about a run may go on after this.
     pub fn forget_runs(&mut self) {
         self.runs.clear();
+        self.memory.forget();
     }
 
     pub fn has_ending(&self, run: usize) -> bool {

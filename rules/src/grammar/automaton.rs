@@ -21,6 +21,16 @@ pub struct Frame {
     pub siblings: Vec<Shape>,
 }
 
+impl Frame {
+    fn narrowed(&self, grammar: &Grammar) -> Vec<usize> {
+        let declared = &grammar[self.production].parts;
+        let is_narrowed = |&place: &usize| {
+            ![declared[place].class, ClassId::ANY].map(Shape::Any).contains(&self.siblings[place])
+        };
+        (0..self.siblings.len()).filter(is_narrowed).collect()
+    }
+}
+
 /// One stretch of the way through a pattern.
 #[derive(Clone)]
 pub(super) enum Link {
@@ -32,6 +42,8 @@ pub struct Transition {
     pub from: States,
     pub frame: Frame,
     pub to: States,
+    /// The parts of which the frame asks more than its production does.
+    pub narrowed: Vec<usize>,
 }
 
 pub struct Automaton {
@@ -41,6 +53,8 @@ pub struct Automaton {
     pub hole: ProductionId,
     /// In the order of their productions.
     pub transitions: Vec<Transition>,
+    /// For each production up to the last that has any, and one more, where its transitions start.
+    firsts: Vec<u32>,
 }
 
 /// The patterns of all contexts, by the index of their class.
@@ -102,13 +116,17 @@ impl Automaton {
         let after: Vec<States> = (0..builder.states).map(after).collect();
         let transition = |(from, frame, to): (usize, Frame, usize)| Transition {
             from: 1 << from,
+            narrowed: frame.narrowed(grammar),
             frame,
             to: after[to],
         };
         let mut transitions: Vec<Transition> = builder.edges.into_iter().map(transition).collect();
         transitions.sort_by_key(|transition| (transition.frame.production, transition.frame.part));
         let hole = grammar.own(context, Role::Hole).unwrap_or(ProductionId::UNKNOWN);
-        Ok(Automaton { start: after[first], accepting: 1 << last, hole, transitions })
+        let productions = transitions.last().map_or(0, |last| last.frame.production.index() + 1);
+        let first_of = |id| transitions.partition_point(|t| t.frame.production.index() < id) as u32;
+        let firsts = (0..=productions).map(first_of).collect();
+        Ok(Automaton { start: after[first], accepting: 1 << last, hole, transitions, firsts })
     }
 
     /// Whether any context is of this class.
@@ -127,9 +145,10 @@ impl Automaton {
     /// The transitions that go into a phrase with the head `production`.
     #[inline]
     pub fn entering(&self, production: ProductionId) -> &[Transition] {
-        let first = self.transitions.partition_point(|t| t.frame.production < production);
-        let rest = &self.transitions[first..];
-        &rest[..rest.iter().take_while(|t| t.frame.production == production).count()]
+        match self.firsts.get(production.index()..=production.index() + 1) {
+            Some(&[first, end]) => &self.transitions[first as usize..end as usize],
+            _ => &[],
+        }
     }
 }
 

@@ -26,7 +26,7 @@ mod tokens;
 
 use std::ops::{Index, IndexMut};
 
-pub use automaton::{Automaton, Frame, States};
+pub use automaton::{Automaton, Frame, States, Transition};
 pub use class::{Class, ClassId, Kind, Shape};
 pub use declare::{GrammarOutcome, declare};
 pub use parser::{Reader, Words};

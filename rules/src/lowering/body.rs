@@ -9,7 +9,7 @@ use crate::grammar::{
 };
 
 /// A set of slots. A body with more slots than this has bits is left to the unifying solver.
-pub type Slots = u128;
+pub type Slots = u64;
 
 #[inline]
 pub fn bit(slot: usize) -> Slots {

@@ -9,7 +9,7 @@ use super::roles::Roles;
 use super::rules::Rule;
 use super::theorems::Theorem;
 use super::traits;
-use crate::checking::Mode;
+use crate::checking::{Mode, Query};
 use crate::grammar::{Grammar, ProductionId, RelationId, Role};
 use crate::reading::Theory;
 
@@ -21,6 +21,8 @@ pub struct Calculus {
     pub relations: Vec<Relation>,
     /// The clauses of each function, and then the endings of each language.
     pub functions: Vec<Vec<Rule>>,
+    /// For each of those, its clauses compiled, once it is called.
+    pub compiled_functions: Vec<OnceLock<Mode>>,
     pub languages: Vec<Language>,
     pub theorems: Vec<Theorem>,
     /// The numbers that the rules of judgments have in their conclusions, each once.
@@ -88,9 +90,11 @@ impl Calculus {
                 Op::Holds(id) | Op::Given { judgment: id, .. } => relations[id].is_hard,
                 _ => false,
             };
+            let roles = Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses);
             Theorem {
                 is_hard: hypotheses.iter().any(is_hard),
-                roles: Roles::of(grammar, &relations, &theorem.body, &theorem.inputs, &hypotheses),
+                assumed: Query::new(hypotheses, &roles.generated, &theorem.relevant),
+                roles,
                 ..theorem
             }
         };
@@ -122,6 +126,7 @@ impl Calculus {
         Calculus {
             grammar: theory.grammar.clone(),
             relations,
+            compiled_functions: functions.iter().map(|_| OnceLock::new()).collect(),
             functions,
             languages,
             theorems,

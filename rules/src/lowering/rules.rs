@@ -1,7 +1,5 @@
 //! Rules, the clauses of functions, and the lines of languages, which are clauses too.
 
-use std::sync::OnceLock;
-
 use gainsay_kit::Outcome;
 
 use super::body::{Body, Op, Pattern};
@@ -9,7 +7,6 @@ use super::frames::Frame;
 use super::names;
 use super::phrases::{Lowering, Stance};
 use super::traits::Traits;
-use crate::checking::Plan;
 use crate::grammar::{Form, Grammar, Phrase, ProductionId, Role};
 use crate::reading::{self, Language, LanguageLine};
 
@@ -36,8 +33,9 @@ pub struct Rule {
     pub weight: Option<u32>,
     pub traits: Traits,
     pub frames: Vec<Frame>,
-    /// For a clause, how to find its value from its arguments.
-    pub plan: OnceLock<Option<Plan>>,
+    /// The places of `head`, those that are only a slot first: they may give the name that a binder in
+    /// another part must have.
+    pub matching_order: Vec<usize>,
 }
 
 /// The parts of a rule as they are written.
@@ -128,6 +126,8 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
         head.push(lowering.pattern(phrase, Stance::Building));
     }
     keep_opened_names_fresh(&mut lowering, *subject);
+    let mut matching_order: Vec<usize> = (0..head.len()).collect();
+    matching_order.sort_by_key(|&place| head[place].head().is_some());
     Rule {
         name: "",
         counted: None,
@@ -138,7 +138,7 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
         weight: None,
         traits: Traits::default(),
         frames: Vec::new(),
-        plan: OnceLock::new(),
+        matching_order,
     }
 }
 

@@ -6,6 +6,7 @@ use super::body::{Body, Goal, Op, Pattern};
 use super::names;
 use super::phrases::Lowering;
 use super::roles::Roles;
+use crate::checking::Query;
 use crate::grammar::{Form, Grammar, Phrase, Role};
 use crate::reading::binding::is_only_bound;
 use crate::reading::{Statement, Theory};
@@ -22,6 +23,11 @@ pub struct Theorem {
     pub hypotheses: Vec<TheoremLine>,
     pub conclusions: Vec<TheoremLine>,
     pub nontrivial: Option<TheoremLine>,
+    /// All the hypotheses, from the inputs that a generated case gives to the relevant ones.
+    pub assumed: Query,
+    /// All the conclusions, and the `nontrivial` line, about the relevant inputs.
+    pub concluded: Query,
+    pub interesting: Query,
     /// The slot of the context of each `given`.
     pub contexts: Vec<usize>,
     /// Whether checking the conclusions can fire a rule at all.
@@ -123,6 +129,13 @@ impl Theorem {
             name,
             body,
             inputs,
+            assumed: Query::default(),
+            concluded: Query::new(concluding, &relevant, &[]),
+            interesting: Query::new(
+                nontrivial.iter().flat_map(|l| l.goals.clone()).collect(),
+                &relevant,
+                &[],
+            ),
             relevant,
             hypotheses,
             conclusions,
@@ -144,10 +157,6 @@ impl Theorem {
             line.goals.iter().any(|&own| std::ptr::eq(&self.body.goals[own], goal))
         };
         self.hypotheses.iter().find(has_it)
-    }
-
-    pub fn conclusion_goals(&self) -> Vec<usize> {
-        self.conclusions.iter().flat_map(|line| &line.goals).copied().collect()
     }
 
     pub fn hypothesis_goals(&self) -> impl Iterator<Item = usize> + '_ {

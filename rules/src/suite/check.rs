@@ -5,16 +5,15 @@ use gainsay_kit::{Diagnostic, Stop, Verdict, holds};
 use rustc_hash::FxHashMap;
 
 use super::case::Instance;
-use crate::checking::{Engine, Hint, Hints, Origin, Search, Solver, Truth};
-use crate::grammar::ProductionId;
-use crate::lowering::{Op, Slot, Slots, bit};
+use crate::checking::{Count, Engine, Hint, Hints, Origin, Search, Solver, Truth};
+use crate::lowering::{Op, Slot, Slots, Theorem, bit};
 use crate::terms::Term;
 
 /// For each node of a case, the work in which a search must find a derivation if the case is to need
 /// no `proof`.
 const WORK_WITHOUT_PROOF: u64 = 300;
 /// For each node of a case, the work of a trial run, and that of a hopeful search.
-const WORK_OF_A_TRIAL: u64 = 200;
+pub(super) const WORK_OF_A_TRIAL: u64 = 200;
 const WORK_OF_A_HOPE: u64 = 600;
 
 /// Hypotheses that share unknowns, and so are met together.
@@ -26,13 +25,29 @@ pub struct Group {
 }
 
 /// The values of the inputs that the conclusions depend on, in their slots.
-pub type Way<'a> = Vec<Option<Term<'a>>>;
+pub type Way<'a> = &'a [Option<Term<'a>>];
 
 #[derive(Default)]
-struct Findings {
+struct Findings<'a> {
     ways: u64,
+    /// The latest way with each hash.
+    seen: FxHashMap<u32, Way<'a>>,
     is_nontrivial: bool,
     has_doubt: bool,
+}
+
+impl<'a> Findings<'a> {
+    /// Counts `way`, unless it has been seen.
+    fn is_new(&mut self, engine: &Engine<'a>, way: Way<'a>) -> bool {
+        let values = || way.iter().flatten();
+        let hash = values().fold(0, |hash: u32, value| hash.rotate_left(7) ^ value.hash);
+        let is_same = |twin: Way<'a>| {
+            values().zip(twin.iter().flatten()).all(|(a, b)| engine.terms.same(a, b))
+        };
+        let is_new = !self.seen.insert(hash, way).is_some_and(is_same);
+        self.ways += u64::from(is_new);
+        is_new
+    }
 }
 
 impl<'a> Instance<'a> {
@@ -40,21 +55,6 @@ impl<'a> Instance<'a> {
     pub(super) fn work(&self, each_node: u64) -> u64 {
         let nodes: u64 = self.inputs.iter().flatten().map(|term| u64::from(term.size)).sum();
         each_node * (25 + nodes)
-    }
-
-    /// Whether it has no runs, or has a verdict within a small part of the fuel.
-    pub(super) fn is_soon_decided(&self) -> bool {
-        if !self.theorem.has_runs {
-            return true;
-        }
-        let work = self.work(WORK_OF_A_TRIAL);
-        match self.conclusions_alone(work) {
-            Some(truth) => truth != Truth::Unknown,
-            None => {
-                let verdict = self.engine().within(4 * work, |engine| self.verdict(engine));
-                !matches!(verdict, Err(Stop::Inconclusive))
-            }
-        }
     }
 
     /// Where typing is no algorithm, a search for a derivation that there is not takes all the fuel.
@@ -67,14 +67,42 @@ impl<'a> Instance<'a> {
 
     /// What the conclusions come to within `work`, if the case gives all that they depend on.
     pub(super) fn conclusions_alone(&self, work: u64) -> Option<Truth> {
-        let (theorem, goals) = (self.theorem, self.theorem.conclusion_goals());
-        let is_whole = theorem.relevant.iter().all(|&slot| self.inputs[slot].is_some());
-        let check = |engine: &mut Engine<'a>| engine.goals_hold(&theorem.body, &goals, self.inputs);
-        is_whole.then(|| self.engine().within(work, check))
+        let Theorem { body, concluded, .. } = self.theorem;
+        let check = |engine: &mut Engine<'a>| engine.query_holds(body, concluded, self.inputs);
+        self.is_whole().then(|| self.engine().within(work, check))
+    }
+
+    /// Whether it gives all the inputs that the conclusions depend on.
+    pub(super) fn is_whole(&self) -> bool {
+        self.theorem.relevant.iter().all(|&slot| self.inputs[slot].is_some())
     }
 
     pub(super) fn verdict(&self, engine: &mut Engine<'a>) -> Verdict {
         self.check_classes(engine)?;
+        let Some(ways) = self.matched_ways(engine) else { return self.searched_verdict(engine) };
+        let mut findings = Findings::default();
+        for way in ways {
+            if findings.is_new(engine, way) {
+                self.check_way(engine, None, way, &mut findings)?;
+            }
+        }
+        if findings.has_doubt { Err(Stop::Inconclusive) } else { holds(findings.is_nontrivial) }
+    }
+
+    /// All the ways to meet the hypotheses, if there are some and matching soon finds them. A run that
+    /// goes on and on is left to the search, which checks each state as it comes.
+    fn matched_ways(&self, engine: &mut Engine<'a>) -> Option<Vec<Way<'a>>> {
+        let Theorem { body, assumed, .. } = self.theorem;
+        if Recorder(self.session).explains() {
+            return None;
+        }
+        let find =
+            |engine: &mut Engine<'a>| engine.solutions(body, assumed, self.inputs, usize::MAX);
+        let ways = engine.within_half(|engine| engine.within(self.work(WORK_OF_A_TRIAL), find));
+        ways.ok().filter(|ways| !ways.is_empty())
+    }
+
+    fn searched_verdict(&self, engine: &mut Engine<'a>) -> Verdict {
         let origin = engine.origin(&self.theorem.body, self.inputs);
         let (deciding, others) = self.groups(origin);
         let mut findings = Findings::default();
@@ -198,32 +226,24 @@ impl<'a> Instance<'a> {
         group: &Group,
         proof: Hints<'a>,
         are_others_met: bool,
-        findings: &mut Findings,
+        findings: &mut Findings<'a>,
     ) -> Result<bool, Stop> {
         let relevant: Vec<Term<'a>> =
             self.theorem.relevant.iter().map(|&slot| origin.slots[slot]).collect();
         let mut search = Search::new(engine);
         search.ask_goals(engine, origin, &self.goals_of(&group.lines), proof);
         search.ask(engine, Op::Known, &relevant);
-        let mut seen: FxHashMap<u32, Vec<Term<'a>>> = FxHashMap::default();
         while search.next(engine) {
-            let values: Vec<Term<'a>> = relevant.iter().map(|term| engine.resolve(term)).collect();
-            let all = engine.terms.node(ProductionId::GROUP, &values);
-            let twins = seen.entry(all.hash).or_default();
-            if twins.iter().any(|twin| engine.terms.same(twin, all)) {
+            let is_relevant = |slot| self.theorem.relevant.contains(&slot);
+            let value = |slot: usize| is_relevant(slot).then(|| engine.resolve(origin.slots[slot]));
+            let way = engine.terms.slice_with(origin.slots.len(), value);
+            if !findings.is_new(engine, way) {
                 continue;
             }
-            twins.push(all);
-            findings.ways += 1;
             if !are_others_met {
                 break;
             }
-            Recorder(self.session).count_ways(1);
-            let mut way: Way<'a> = vec![None; origin.slots.len()];
-            for (&slot, value) in self.theorem.relevant.iter().zip(values) {
-                way[slot] = Some(value);
-            }
-            self.check_way(engine, origin, &way, findings)?;
+            self.check_way(engine, Some(origin), way, findings)?;
         }
         let is_complete = search.is_complete();
         search.end(engine);
@@ -233,29 +253,32 @@ impl<'a> Instance<'a> {
     fn check_way(
         &self,
         engine: &mut Engine<'a>,
-        origin: &Origin<'a>,
-        way: &Way<'a>,
-        findings: &mut Findings,
+        origin: Option<&Origin<'a>>,
+        way: Way<'a>,
+        findings: &mut Findings<'a>,
     ) -> Result<(), Stop> {
         let (theorem, fired) = (self.theorem, engine.fired);
-        let goals = theorem.conclusion_goals();
-        match engine.within_half(|engine| engine.goals_hold(&theorem.body, &goals, way)) {
+        engine.count(Count::Way);
+        match engine
+            .within_half(|engine| engine.query_holds(&theorem.body, &theorem.concluded, way))
+        {
             Truth::No => return Err(self.refutation(engine, origin, way)),
             Truth::Unknown => findings.has_doubt = true,
             Truth::Yes if findings.is_nontrivial => {}
             Truth::Yes => {
                 let has_worked = engine.fired > fired || !theorem.conclusions_have_rules;
                 findings.is_nontrivial =
-                    self.session.uncounted(|| self.is_nontrivial(engine, way, has_worked));
+                    engine.uncounted(|engine| self.is_nontrivial(engine, way, has_worked));
             }
         }
         Ok(())
     }
 
-    fn is_nontrivial(&self, engine: &mut Engine<'a>, way: &Way<'a>, has_worked: bool) -> bool {
-        let stated = self.theorem.nontrivial.as_ref().map(|line| {
-            engine.within_half(|engine| engine.goals_hold(&self.theorem.body, &line.goals, way))
-                == Truth::Yes
+    fn is_nontrivial(&self, engine: &mut Engine<'a>, way: Way<'a>, has_worked: bool) -> bool {
+        let stated = self.theorem.nontrivial.as_ref().map(|_| {
+            engine.within_half(|engine| {
+                engine.query_holds(&self.theorem.body, &self.theorem.interesting, way)
+            }) == Truth::Yes
         });
         match (stated, engine.reaches_holes(self.theorem, way)) {
             (None, None) => has_worked,

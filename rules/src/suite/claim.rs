@@ -4,6 +4,7 @@ use gainsay_kit::catalogue::{Case, Recorder, Subject};
 use gainsay_kit::{Choices, Diagnostic, Fields, Session, Texts};
 
 use super::case::{Instance, PROOF};
+use super::drawn::Drawn;
 use super::phrases;
 use crate::checking::{Engine, Hint};
 use crate::file::Rules;
@@ -80,6 +81,20 @@ impl Claim {
         })
     }
 
+    /// `case`, or another if its runs do not end soon.
+    fn worth_checking<'a>(&'a self, mut case: Instance<'a>, choices: &mut Choices) -> Drawn<'a> {
+        for _ in (1..MOST_DRAWS).filter(move |_| case.theorem.has_runs) {
+            if let Some(decided) = Drawn::if_soon_decided(case) {
+                return decided;
+            }
+            if choices.chance(1, SLOW_CASES_KEPT) {
+                break;
+            }
+            case = self.draw(case.session, choices).unwrap_or(case);
+        }
+        Drawn::with_some_effort(case, choices)
+    }
+
     pub(super) fn read_texts<'a>(
         &'a self,
         session: &'a Session,
@@ -122,14 +137,8 @@ impl Subject for Claim {
         // The checker has the last word on what meets the hypotheses, and a miss is a discard.
         choices.gamble();
         on_deep_stack(|| {
-            let mut case = self.draw(session, choices)?;
-            for _ in 1..MOST_DRAWS {
-                if case.is_soon_decided() || choices.chance(1, SLOW_CASES_KEPT) {
-                    break;
-                }
-                case = self.draw(session, choices).unwrap_or(case);
-            }
-            Some(session.alloc(case) as &dyn Case)
+            let case = self.draw(session, choices)?;
+            Some(session.alloc(self.worth_checking(case, choices)) as &dyn Case)
         })
     }
 

@@ -5,6 +5,7 @@ mod agreement;
 mod case;
 mod check;
 mod claim;
+mod drawn;
 mod language;
 mod phrases;
 mod simpler;

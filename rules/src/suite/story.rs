@@ -54,17 +54,15 @@ impl<'a> Instance<'a> {
     pub(super) fn refutation(
         &self,
         engine: &mut Engine<'a>,
-        origin: &Origin<'a>,
-        way: &Way<'a>,
+        origin: Option<&Origin<'a>>,
+        way: Way<'a>,
     ) -> Stop {
         let (recorder, theorem) = (Recorder(self.session), self.theorem);
         let traced_steps = recorder.traced_steps();
         let lines: Vec<&TheoremLine> = theorem.conclusions.iter().collect();
         let (line, goals) = self.session.uncounted(|| self.failing_line(&lines, way, engine));
         let mut stop = refuted(line.map_or("the conclusion fails", |line| line.cause));
-        if !recorder.explains() {
-            return stop;
-        }
+        let Some(origin) = origin.filter(|_| recorder.explains()) else { return stop };
         engine.refuel();
         let found: Vec<usize> =
             theorem.inputs.iter().copied().filter(|&slot| self.inputs[slot].is_none()).collect();

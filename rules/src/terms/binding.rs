@@ -87,17 +87,21 @@ impl<'a> Terms<'a> {
     }
 
     /// Whether `name` is free in what is known of `term`.
+    #[inline]
     pub fn is_free(&self, name: Term<'a>, term: Term<'a>) -> bool {
-        if term.names & name.names == 0 {
-            return false;
-        }
+        term.names & name.names != 0 && self.is_found_free(name, term)
+    }
+
+    fn is_found_free(&self, name: Term<'a>, term: Term<'a>) -> bool {
         self.tick();
-        term.is_name(name)
-            || term.parts().iter().enumerate().any(|(place, part)| {
-                !self.is_binder(term, place)
-                    && !self.binders(term, place).any(|binder| binder.is_name(name))
-                    && self.is_free(name, part)
-            })
+        if !self.grammar[term.head].binds {
+            return term.is_name(name) || term.parts().iter().any(|part| self.is_free(name, part));
+        }
+        term.parts().iter().enumerate().any(|(place, part)| {
+            !self.is_binder(term, place)
+                && !self.binders(term, place).any(|binder| binder.is_name(name))
+                && self.is_free(name, part)
+        })
     }
 
     /// Adds the free names of `term` that `found` does not have, from left to right.
@@ -206,7 +210,11 @@ impl<'a> Terms<'a> {
         let would_capture = |place: usize| {
             list.iter().any(|r| r.new.is_open || self.is_free(term.parts()[place], r.new))
         };
-        let term = self.freshened(term, would_capture);
+        let mut places = 0..term.parts().len();
+        let term = match places.any(|place| self.is_binder(term, place) && would_capture(place)) {
+            true => self.freshened(term, would_capture),
+            false => term,
+        };
         self.map_parts(term, |place, part| match self.is_binder(term, place) {
             true => part,
             false => self.substitute(

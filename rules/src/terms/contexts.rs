@@ -1,7 +1,7 @@
 //! Splitting a term into a context and what fills it, and filling a context.
 
 use super::{Term, Terms};
-use crate::grammar::{Automaton, ClassId, States};
+use crate::grammar::{Automaton, ClassId, States, Transition};
 
 /// One way to split a term. The context is built only if it is asked for.
 #[derive(Clone, Copy)]
@@ -29,8 +29,21 @@ impl<'a> Terms<'a> {
     /// The states after going into the part `place` of `term` from `states`.
     fn enter(&self, automaton: &Automaton, states: States, term: Term<'a>, place: usize) -> States {
         let transitions = automaton.entering(term.head).iter();
-        let open = transitions.filter(|t| t.from & states != 0 && t.frame.part == place);
-        open.filter(|t| self.parts_fit(term, &t.frame.siblings)).fold(0, |to, t| to | t.to)
+        self.through(transitions.filter(|t| t.frame.part == place), states, term)
+    }
+
+    #[inline]
+    fn through<'t>(
+        &self,
+        ways: impl Iterator<Item = &'t Transition>,
+        states: States,
+        term: Term<'a>,
+    ) -> States {
+        let open = ways.filter(|t| t.from & states != 0);
+        let fits = |t: &&Transition| {
+            t.narrowed.iter().all(|&place| self.fits(term.parts()[place], &t.frame.siblings[place]))
+        };
+        open.filter(fits).fold(0, |to, t| to | t.to)
     }
 
     pub(super) fn is_context(&self, mut term: Term<'a>, context: ClassId) -> bool {
@@ -70,8 +83,8 @@ impl<'a> Terms<'a> {
             found.push(here);
         }
         let term = here.filler;
-        for part in 0..term.parts().len() {
-            let states = self.enter(automaton, states, term, part);
+        for ways in automaton.entering(term.head).chunk_by(|a, b| a.frame.part == b.frame.part) {
+            let (part, states) = (ways[0].frame.part, self.through(ways.iter(), states, term));
             if states == 0 {
                 continue;
             }
@@ -89,7 +102,12 @@ impl<'a> Terms<'a> {
 
     /// The context of `split`, which is one of the class `context`.
     pub fn context_of(&self, split: Split<'a>, context: ClassId) -> Term<'a> {
-        let (mut term, mut above) = (self.node(self.automaton(context).hole, &[]), split.above);
+        self.refilled(split, self.node(self.automaton(context).hole, &[]))
+    }
+
+    /// The term of `split` with another filler.
+    pub fn refilled(&self, split: Split<'a>, filler: Term<'a>) -> Term<'a> {
+        let (mut term, mut above) = (filler, split.above);
         while let Some(link) = above {
             term = self.with_part(link.node, link.part, term);
             above = link.above;

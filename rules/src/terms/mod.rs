@@ -92,6 +92,12 @@ impl<'a> Terms<'a> {
         self.session.slice(items)
     }
 
+    #[inline]
+    pub fn slice_with<T: Copy>(&self, length: usize, item: impl FnMut(usize) -> T) -> &'a [T] {
+        self.hold(length * size_of::<T>());
+        Recorder(self.session).slice_with(length, item)
+    }
+
     pub fn text(&self, text: &str) -> &'a str {
         str::from_utf8(self.slice(text.as_bytes())).unwrap_or_default()
     }

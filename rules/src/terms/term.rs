@@ -106,10 +106,16 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Terms<'a> {
+    #[inline]
     pub fn node(&self, head: ProductionId, parts: &[Term<'a>]) -> Term<'a> {
+        self.node_of(head, self.slice_with(parts.len(), |place| parts[place]))
+    }
+
+    /// As [`Terms::node`], for parts that are in the arena already.
+    pub fn node_of(&self, head: ProductionId, parts: &'a [Term<'a>]) -> Term<'a> {
         self.tick();
         let production = &self.grammar[head];
-        let mut node = Node::leaf(head, Data::Parts(self.slice(parts)));
+        let mut node = Node::leaf(head, Data::Parts(parts));
         node.has_hole = production.role == Role::Hole;
         for (place, part) in parts.iter().enumerate() {
             node.size = node.size.saturating_add(part.size);
@@ -135,16 +141,30 @@ impl<'a> Terms<'a> {
         mut change: impl FnMut(usize, Term<'a>) -> Term<'a>,
     ) -> Term<'a> {
         let old = term.parts();
-        let new: Parts<'a> =
-            old.iter().enumerate().map(|(place, part)| change(place, part)).collect();
-        let is_same = old.iter().zip(&new).all(|(old, new)| std::ptr::eq(*old, *new));
-        if is_same { term } else { self.node(term.head, &new) }
+        let new = self.slice_with(old.len(), |place| change(place, old[place]));
+        let is_same = old.iter().zip(new).all(|(old, new)| std::ptr::eq(*old, *new));
+        if is_same { term } else { self.node_of(term.head, new) }
     }
 
     pub fn with_part(&self, term: Term<'a>, place: usize, part: Term<'a>) -> Term<'a> {
-        let mut parts = Parts::from_slice(term.parts());
-        parts[place] = part;
-        self.node(term.head, &parts)
+        let old = term.parts();
+        self.node_of(
+            term.head,
+            self.slice_with(old.len(), |p| if p == place { part } else { old[p] }),
+        )
+    }
+
+    /// Whether two terms without unknowns are the same, even in the names of their binders.
+    #[inline]
+    pub fn is_identical(&self, a: Term<'a>, b: Term<'a>) -> bool {
+        std::ptr::eq(a, b) || self.is_copy(a, b)
+    }
+
+    fn is_copy(&self, a: Term<'a>, b: Term<'a>) -> bool {
+        self.tick();
+        (a.head, a.hash, a.size, a.names) == (b.head, b.hash, b.size, b.names)
+            && (a.name(), a.value()) == (b.name(), b.value())
+            && a.parts().iter().zip(b.parts()).all(|(a, b)| self.is_identical(a, b))
     }
 
     pub fn number(&self, head: ProductionId, bits: u64) -> Term<'a> {
