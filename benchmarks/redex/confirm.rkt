@@ -9,9 +9,10 @@
 
 ;; model name -> directory inside redex/benchmark/models
 (define model-dirs
-  (hash "stlc" "stlc+lists" "stlc-sub" "stlc-subst" "poly-stlc" "poly-stlc"))
+  (hash "stlc" "stlc+lists" "stlc-sub" "stlc-subst" "poly-stlc" "poly-stlc"
+        "rbtrees" "rbtrees" "list-machine" "list-machine" "let-poly" "let-poly"))
 
-;; model name -> the module that defines it without a bug
+;; model name -> the module with its predicate on terms, where it has one
 (define model-modules
   (hash "stlc" 'redex/examples/stlc+lists
         "stlc-sub" 'redex/examples/stlc+lists+subst
@@ -22,7 +23,7 @@
 
 ;; The model's name, and the module that holds the variant's check.
 (define (locate variant)
-  (match (regexp-match #rx"^(stlc|stlc-sub|poly-stlc)(-[1-9])?$" variant)
+  (match (regexp-match #rx"^(stlc|stlc-sub|poly-stlc|rbtrees|list-machine|let-poly)(-[1-9])?$" variant)
     [(list _ model #f) (values model `(submod ,(benchmark-module model "generators") check-mod))]
     [(list _ model _) (values model `(submod ,(benchmark-module model variant) generators check-mod))]
     [#f (error 'confirm "unknown variant: ~s" variant)]))
@@ -38,7 +39,8 @@
      (define-values (model check-module) (locate variant))
      (define term (read-term text))
      ;; The benchmark's check passes #f, which is how its generators report a failed draw.
-     (unless ((dynamic-require (hash-ref model-modules model) 'M?) term)
+     (define syntax-module (hash-ref model-modules model #f))
+     (unless (and term (or (not syntax-module) ((dynamic-require syntax-module 'M?) term)))
        (error 'confirm "not a term of ~a: ~s" model term))
      (if ((dynamic-require check-module 'check) term) "holds" "refuted")]
     [#f (error 'confirm "expected VARIANT<TAB>TERM")]))

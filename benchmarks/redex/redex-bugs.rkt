@@ -10,7 +10,11 @@
 
 ;; model name -> directory inside redex/benchmark/models
 (define model-dirs
-  '(("stlc" . "stlc+lists") ("stlc-sub" . "stlc-subst") ("poly-stlc" . "poly-stlc")))
+  '(("stlc" . "stlc+lists") ("stlc-sub" . "stlc-subst") ("poly-stlc" . "poly-stlc")
+    ("rbtrees" . "rbtrees") ("list-machine" . "list-machine") ("let-poly" . "let-poly")))
+
+(define (bug-count model)
+  (case model [("rbtrees" "list-machine") 3] [("let-poly") 7] [else 9]))
 
 ;; generator name -> submodule that provides it
 (define generator-mods
@@ -100,7 +104,7 @@
   (define cap-seconds 10)
   (define trials 10)
   (define seed 1)
-  (define models (map car model-dirs))
+  (define models '("stlc" "stlc-sub" "poly-stlc"))
   (define generators (map car generator-mods))
   (define bugs (range 1 10))
   (command-line
@@ -111,13 +115,13 @@
                (set! trials (number-flag "--trials" n (λ (n) (and (exact-integer? n) (<= 1 n 999)))))]
    ["--seed" n "Trial k starts the random source at 1000 n + k (1)"
              (set! seed (number-flag "--seed" n (λ (n) (and (exact-integer? n) (<= 0 n 2000000)))))]
-   ["--models" names "Any of stlc,stlc-sub,poly-stlc (all)"
-               (set! models (list-flag "--models" names models))]
+   ["--models" names "Any of stlc,stlc-sub,poly-stlc (the default),rbtrees,list-machine,let-poly"
+               (set! models (list-flag "--models" names (map car model-dirs)))]
    ["--generators" names "Any of grammar,enum,ordered,typed (all)"
                    (set! generators (list-flag "--generators" names generators))]
    ["--bugs" numbers "Any of 1,2,...,9 (all)"
              (set! bugs (map string->number (list-flag "--bugs" numbers (map number->string bugs))))])
   (displayln (string-append "model,bug,generator,trial,rng,status,cpu_ms,attempts,errors,"
                             "counterexample_size,counterexample"))
-  (for* ([model models] [bug bugs] [generator generators])
+  (for* ([model models] [bug bugs] #:when (<= bug (bug-count model)) [generator generators])
     (run-cell model bug generator cap-seconds trials seed)))
