@@ -228,11 +228,42 @@ impl<'a> Engine<'a> {
         values.iter().map(|value| self.replace_names(value, &pairs)).collect()
     }
 
-    fn replace_names(&self, term: Term<'a>, pairs: &[[Term<'a>; 2]]) -> Term<'a> {
-        match pairs.iter().find(|[name, _]| name.is_name(term)) {
-            Some([_, new]) => new,
-            None if pairs.iter().all(|[name, _]| name.names & term.names == 0) => term,
-            None => self.terms.map_parts(term, |_, part| self.replace_names(part, pairs)),
+    fn replace_names(&mut self, term: Term<'a>, pairs: &[[Term<'a>; 2]]) -> Term<'a> {
+        if let Some([_, new]) = pairs.iter().find(|[name, _]| name.is_name(term)) {
+            return new;
         }
+        if pairs.iter().all(|[name, _]| name.names & term.names == 0) {
+            return term;
+        }
+        let term = self.without_capture(term, pairs);
+        let parts: Parts<'a> =
+            term.parts().iter().map(|part| self.replace_names(part, pairs)).collect();
+        self.terms.map_parts(term, |place, _| parts[place])
+    }
+
+    /// `term` with binders that none of the unknowns in `pairs` can become, so that those stay free.
+    fn without_capture(&mut self, term: Term<'a>, pairs: &[[Term<'a>; 2]]) -> Term<'a> {
+        let terms = &self.terms;
+        let under = |binder: Term<'a>| {
+            let is_under = move |[name, _]: &&[Term<'a>; 2]| {
+                name.head == binder.head && terms.is_free(name, term)
+            };
+            pairs.iter().filter(is_under).map(|[_, unknown]| *unknown)
+        };
+        let may_capture = |&place: &usize| {
+            terms.is_binder(term, place)
+                && !terms.is_over_hole(term, place)
+                && under(term.parts()[place]).next().is_some()
+        };
+        let places: Vec<usize> = (0..term.parts().len()).filter(may_capture).collect();
+        let renamed = terms.freshened(term, |place| places.contains(&place));
+        let binders = places.iter().map(|&place| renamed.parts()[place]);
+        let apart: Vec<[Term<'a>; 2]> = binders
+            .flat_map(|binder| under(binder).map(move |unknown| [binder, unknown]))
+            .collect();
+        for args in apart {
+            self.owe(Op::Apart, &args);
+        }
+        renamed
     }
 }

@@ -45,8 +45,10 @@ impl<'a> Engine<'a> {
                     }
                 };
                 let mut values = self.leaves_in_play(tasks, task, head);
+                let in_play = values.len();
+                self.terms.charge(numbers * (1 + in_play / 8));
                 for small in (0..numbers as u64).map(nth) {
-                    if values.iter().all(|value| value.value() != small) {
+                    if values[..in_play].iter().all(|value| value.value() != small) {
                         values.push(self.terms.number(head, small));
                     }
                 }

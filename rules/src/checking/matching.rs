@@ -67,7 +67,7 @@ impl<'a> Frame<'a> {
 impl<'a> Engine<'a> {
     /// The value of `slot`. A context, or a name that opens, is made when it is first needed.
     #[inline]
-    pub(super) fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
+    pub fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
         match frame.get(slot) {
             None if frame.body.opened & bit(slot) != 0 || frame.state.unbuilt.is_some() => {
                 self.made(frame, slot)
@@ -87,7 +87,7 @@ impl<'a> Engine<'a> {
     }
 
     #[inline]
-    pub(super) fn build(&self, frame: &mut Frame<'a>, pattern: &'a Pattern) -> Term<'a> {
+    pub fn build(&self, frame: &mut Frame<'a>, pattern: &'a Pattern) -> Term<'a> {
         match pattern {
             Pattern::Slot(slot) => {
                 self.slot(frame, *slot).expect("a plan builds only what is known")
@@ -106,17 +106,13 @@ impl<'a> Engine<'a> {
     }
 
     #[inline]
-    pub(super) fn build_all(
-        &self,
-        frame: &mut Frame<'a>,
-        patterns: &'a [Pattern],
-    ) -> &'a [Term<'a>] {
+    pub fn build_all(&self, frame: &mut Frame<'a>, patterns: &'a [Pattern]) -> &'a [Term<'a>] {
         self.terms.slice_with(patterns.len(), |place| self.build(frame, &patterns[place]))
     }
 
     /// A quick look at the heads, which never says no where `term` would match.
     #[inline]
-    pub(super) fn has_form(&self, body: &Body, pattern: &Pattern, term: Term<'a>) -> bool {
+    pub fn has_form(&self, body: &Body, pattern: &Pattern, term: Term<'a>) -> bool {
         self.has_top(body, pattern, term) && self.parts_have_tops(body, pattern.parts(), term)
     }
 
@@ -135,7 +131,7 @@ impl<'a> Engine<'a> {
 
     /// Whether `term` matches. After a failure the frame's state must be restored.
     #[inline(always)]
-    pub(super) fn matches(
+    pub fn matches(
         &self,
         frame: &mut Frame<'a>,
         pattern: &'a Pattern,

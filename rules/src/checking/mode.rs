@@ -75,6 +75,22 @@ impl Mode {
     }
 }
 
+/// The fewest parts with which each rule of a judgment has a plan, once the subject is known.
+pub fn scope_of(calculus: &Calculus, id: RelationId) -> Option<u32> {
+    let relation = &calculus.relations[id];
+    let find = || {
+        let (subject, all) = (1 << relation.subject, relation.modes.len() as u32);
+        let mut scopes: Vec<u32> = (0..all).filter(|scope| scope & subject == 0).collect();
+        scopes.sort_by_key(|scope| scope.count_ones());
+        let has_plan = |rule: &Rule, scope: u32| {
+            Plan::for_rule(calculus, rule, scope | subject).is_some_and(|plan| !plan.guesses)
+        };
+        scopes.into_iter().find(|&scope| relation.rules.iter().all(|rule| has_plan(rule, scope)))
+    };
+    let is_algorithm = !relation.is_reduction && !relation.is_hard && relation.modes.len() > 1;
+    *relation.scope.get_or_init(|| is_algorithm.then(find).flatten())
+}
+
 /// Whether each premise of `rule` that can lead back to the relation `id` is about a part of its subject.
 fn descends(calculus: &Calculus, id: RelationId, rule: &Rule) -> bool {
     let subject = calculus.relations[id].subject;

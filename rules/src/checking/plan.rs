@@ -6,6 +6,8 @@ use crate::lowering::{Body, Calculus, Goal, Op, Rule, Slots, bit};
 pub struct Plan {
     pub steps: Vec<Step>,
     pub redex: Option<Redex>,
+    /// Whether it asks a judgment for its subject.
+    pub guesses: bool,
 }
 
 /// The goal of a rule that splits a known part of its conclusion.
@@ -70,6 +72,17 @@ impl Plan {
         Some(Plan { redex, ..plan })
     }
 
+    /// The step for `goal` if it can run with no guess, and the slots that are known after it.
+    pub fn step_for(
+        calculus: &Calculus,
+        body: &Body,
+        goal: usize,
+        known: Slots,
+    ) -> Option<(Step, Slots)> {
+        let (urgency, step, learnt) = Planner { calculus, body }.step(goal, known)?;
+        (!matches!(urgency, Urgency::Guessing(_))).then_some((step, learnt))
+    }
+
     /// How to run `goals` so that the slots `wanted` are known. Adds to `known` all that then are.
     pub fn for_goals(
         calculus: &Calculus,
@@ -87,7 +100,7 @@ impl Planner<'_> {
     fn block(&self, goals: &[usize], known: &mut Slots, wanted: Slots) -> Option<Plan> {
         let mut waiting: Vec<usize> = goals.to_vec();
         waiting.retain(|&goal| !self.body.goals[goal].is_for_unifying);
-        let mut steps = Vec::new();
+        let (mut steps, mut guesses) = (Vec::new(), false);
         while !waiting.is_empty() || wanted & !*known != 0 {
             let needed =
                 self.body.slots_of(&waiting).into_iter().fold(wanted, |all, slot| all | bit(slot));
@@ -101,12 +114,13 @@ impl Planner<'_> {
                     best = candidate;
                 }
             }
-            let (_, step, learnt) = best?;
+            let (urgency, step, learnt) = best?;
+            guesses |= matches!(urgency, Urgency::Guessing(_));
             waiting.retain(|&other| !matches!(step, Step::Goal { goal, .. } if goal == other));
             *known |= learnt;
             steps.push(step);
         }
-        Some(Plan { steps, redex: None })
+        Some(Plan { steps, redex: None, guesses })
     }
 
     fn enumeration(&self, missing: Slots) -> Option<(Urgency, Step, Slots)> {

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 
 use super::engine::{Engine, Halt, Solver, Truth};
 use super::matching::Frame;
+use super::mode::scope_of;
 use super::plan::{Plan, Step};
+use crate::grammar::{ClassId, Grammar};
 use crate::lowering::{Body, Calculus, Op, Slots, bit};
 use crate::terms::Term;
 
@@ -25,7 +27,23 @@ impl Query {
         Query { goals, known, wanted, plan: OnceLock::new() }
     }
 
-    pub fn plan(&self, calculus: &Calculus, body: &Body) -> Option<&Plan> {
+    /// Whether its plan finds the wanted slots from the known ones, and makes up none.
+    pub fn is_algorithm(&self, calculus: &Calculus, body: &Body) -> bool {
+        let is_forward = |step: &Step| match *step {
+            Step::Goal { goal, known, .. } => match body.goals[goal].op {
+                Op::Holds(id) => {
+                    let needed =
+                        scope_of(calculus, id).unwrap_or(0) | 1 << calculus.relations[id].subject;
+                    needed & !known == 0
+                }
+                _ => true,
+            },
+            Step::Enumerate(_) => false,
+        };
+        self.plan(calculus, body).is_some_and(|plan| plan.steps.iter().all(is_forward))
+    }
+
+    fn plan(&self, calculus: &Calculus, body: &Body) -> Option<&Plan> {
         let compile = || {
             let mut is_hard = false;
             body.visit_goals(&self.goals, &mut |goal| {
@@ -33,19 +51,23 @@ impl Query {
             });
             let plan =
                 Plan::for_goals(calculus, body, &self.goals, &mut self.known.clone(), self.wanted);
-            plan.filter(|plan| !is_hard && !splits(body, plan))
+            plan.filter(|plan| !is_hard && !opens_binders(&calculus.grammar, body, plan))
         };
         self.plan.get_or_init(compile).as_ref()
     }
 }
 
-/// A theorem may say what the names over a hole are, so a split there needs unknowns for them.
-fn splits(body: &Body, plan: &Plan) -> bool {
+/// A theorem may say what the names over a hole are, so such a split needs unknowns for them.
+fn opens_binders(grammar: &Grammar, body: &Body, plan: &Plan) -> bool {
+    let goes_under_binders = |context: ClassId| {
+        let mut transitions = grammar[context].automaton.iter().flat_map(|own| &own.transitions);
+        transitions.any(|t| !grammar[t.frame.production].parts[t.frame.part].binders.is_empty())
+    };
     plan.steps.iter().any(|step| match step {
-        Step::Goal { goal, known, inner } => {
-            (matches!(body.goals[*goal].op, Op::Plug { .. }) && known & 3 != 3)
-                || inner.iter().any(|inner| splits(body, inner))
-        }
+        Step::Goal { goal, known, inner } => match body.goals[*goal].op {
+            Op::Plug { context, .. } => known & 3 != 3 && goes_under_binders(context),
+            _ => inner.iter().any(|inner| opens_binders(grammar, body, inner)),
+        },
         Step::Enumerate(_) => false,
     })
 }

@@ -73,6 +73,12 @@ impl<'a> Engine<'a> {
         then(self, frame)
     }
 
+    /// Whether there is a way through `step`. If so, the frame has the first.
+    pub fn meets(&mut self, step: &'a Step, frame: &mut Frame<'a>) -> bool {
+        let first = &mut |_: &mut Engine<'a>, _: &mut Frame<'a>| Err(Halt::Enough);
+        self.run(std::slice::from_ref(step), frame, first) == Err(Halt::Enough)
+    }
+
     /// The value of `goal`, which computes one from inputs that are known.
     #[inline]
     fn value_in(

@@ -31,23 +31,29 @@ impl<'a> Inputs<'a> {
         origin: &Origin<'a>,
         agenda: &Agenda<'a>,
     ) -> Option<Inputs<'a>> {
+        let given = theorem.roles.generated.iter();
+        let terms: Vec<Term<'a>> = given.map(|&slot| engine.resolve(origin.slots[slot])).collect();
+        let inputs = Inputs::with(engine, theorem, &terms)?;
+        let proof = if theorem.is_hard { Hint::of_hypotheses(&engine.terms, agenda) } else { &[] };
+        Some(Inputs { proof, ..inputs })
+    }
+
+    /// The case whose generated inputs are `terms`, if those can be written down.
+    fn with(engine: &Engine<'a>, theorem: &Theorem, terms: &[Term<'a>]) -> Option<Inputs<'a>> {
         let given = &theorem.roles.generated;
-        let terms: Vec<Term<'a>> =
-            given.iter().map(|&slot| engine.resolve(origin.slots[slot])).collect();
         let is_context =
             |slot: &usize| engine.grammar[theorem.body.slots[*slot].class].kind == Kind::Context;
         let is_unfit = |(slot, term): (&usize, &Term<'a>)| {
             term.is_open || term.is_too_large() || (term.has_hole && !is_context(slot))
         };
-        if given.iter().zip(&terms).any(is_unfit) {
+        if given.iter().zip(terms).any(is_unfit) {
             return None;
         }
-        let mut values = vec![None; origin.slots.len()];
-        for (&slot, term) in given.iter().zip(engine.terms.tidy(&terms)) {
+        let mut values = vec![None; theorem.body.slots.len()];
+        for (&slot, term) in given.iter().zip(engine.terms.tidy(terms)) {
             values[slot] = Some(term);
         }
-        let proof = if theorem.is_hard { Hint::of_hypotheses(&engine.terms, agenda) } else { &[] };
-        Some(Inputs { values, proof })
+        Some(Inputs { values, proof: &[] })
     }
 }
 
@@ -77,7 +83,6 @@ pub fn completion<'a>(
     theorem: &'a Theorem,
     sketch: &Inputs<'a>,
 ) -> Option<Inputs<'a>> {
-    let origin = engine.origin(&theorem.body, &sketch.values);
     let size = (choices.size() * choices.bias(&SCALES)).div_ceil(4);
     let mut generator = Generator::new(engine, choices, &theorem.roles.large_sorts, size);
     let relations = &generator.engine.calculus.relations;
@@ -86,6 +91,14 @@ pub fn completion<'a>(
         theorem.contexts.is_empty() && (theorem.has_runs || theorem.body.goals.iter().any(is_step));
     // The uses of a bound value come only after its first step.
     generator.style.is_focused &= theorem.has_runs;
+    if sketch.values.iter().all(Option::is_none)
+        && let Some(values) = generator.forward_case(theorem)
+    {
+        let terms: Vec<Term<'a>> =
+            theorem.roles.generated.iter().filter_map(|&slot| values[slot]).collect();
+        return Inputs::with(generator.engine, theorem, &terms);
+    }
+    let origin = generator.engine.origin(&theorem.body, &sketch.values);
     generator.take_stock(theorem.inputs.iter().map(|&slot| origin.slots[slot]));
     if !generator.meet_hypotheses(theorem, origin, sketch.proof) {
         if let Some(line) = generator.failed[0].and_then(|goal| theorem.hypothesis_with(goal)) {

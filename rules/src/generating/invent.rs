@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::grow::Generator;
-use crate::grammar::{ClassId, Kind, ProductionId, Role, Shape};
+use crate::grammar::{ClassId, Kind, Part, ProductionId, Role, Shape};
 use crate::terms::{Parts, Term};
 
 /// Small numbers meet each other and the constants of rules. The ends of the range are rare.
@@ -126,7 +126,7 @@ impl<'a> Generator<'_, 'a> {
 
     /// A phrase with `head`, whose parts have `shapes` if there are any. `skipped` is a part that is
     /// left for the caller to replace.
-    fn with_head(
+    pub(super) fn with_head(
         &mut self,
         head: ProductionId,
         shapes: &[Shape],
@@ -140,15 +140,7 @@ impl<'a> Generator<'_, 'a> {
             Role::Number => return self.number(head),
             _ => {}
         }
-        let placeholder = self.engine.terms.marker(head);
-        let name = |class| {
-            self.engine.terms.fresh(self.engine.grammar.builtin_head(class, Role::Name), "")
-        };
-        let mut parts: Parts<'a> = production
-            .parts
-            .iter()
-            .map(|part| if part.is_binder { name(part.class) } else { placeholder })
-            .collect();
+        let mut parts = self.fresh_binders(head);
         let grows = |class: ClassId| grammar.can_hold(class, production.sort);
         let mut growing = production.parts.iter().filter(|part| grows(part.class)).count();
         let mut left = size.saturating_sub(1);
@@ -174,6 +166,16 @@ impl<'a> Generator<'_, 'a> {
             scope.truncate(outside);
         }
         self.engine.terms.node(head, &parts)
+    }
+
+    /// Parts for `head`, of which only the binders are meant to stay.
+    pub(super) fn fresh_binders(&self, head: ProductionId) -> Parts<'a> {
+        let (grammar, terms) = (self.engine.grammar, &self.engine.terms);
+        let part = |part: &Part| match part.is_binder {
+            true => terms.fresh(grammar.builtin_head(part.class, Role::Name), ""),
+            false => terms.marker(head),
+        };
+        grammar[head].parts.iter().map(part).collect()
     }
 
     /// Mostly one of `near`, and otherwise one of a few written names, so that names meet.

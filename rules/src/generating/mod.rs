@@ -4,9 +4,12 @@
 //! derivation grows downward from its goal, or [`outward`] from a variable, a value or a hole. Every
 //! decision is drawn from [`Choices`](gainsay_kit::Choices), and no code here knows any file.
 
+mod accreting;
+mod assembling;
 mod cases;
 mod force;
 mod forms;
+mod forward;
 mod grow;
 mod hypotheses;
 mod invent;
@@ -24,5 +27,7 @@ mod surround;
 mod usable;
 mod weights;
 
+pub use assembling::Recipes;
 pub use cases::{Inputs, case, completion, program};
+pub use forward::Lead;
 pub use usable::unusable_rules;

@@ -67,7 +67,7 @@ impl<'a> Generator<'_, 'a> {
         branches
     }
 
-    fn side_size(&mut self) -> usize {
+    pub(super) fn side_size(&mut self) -> usize {
         let size =
             if self.style.is_plain { PLAIN_SIDE_SIZE } else { self.choices.choose(SIDE_SIZES) };
         size.min(1 + self.size / 2)

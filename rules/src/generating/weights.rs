@@ -211,7 +211,7 @@ fn has_syntax(relation: &Relation) -> bool {
 
 /// The weight of a rule with so many premises that recur. While there is size to spend, one with
 /// more is likelier. After that the derivation ends as soon as it can.
-fn by_size(branches: usize, size: usize) -> u32 {
+pub(super) fn by_size(branches: usize, size: usize) -> u32 {
     match (branches, size) {
         (0, 0 | 1) => 1000,
         (0, 2 | 3) => 40,

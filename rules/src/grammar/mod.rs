@@ -32,7 +32,7 @@ pub use declare::{GrammarOutcome, declare};
 pub use parser::{Reader, Words};
 pub use phrase::{Form, Phrase};
 pub use production::{
-    Comparison, Edge, Ends, FunctionId, Item, Level, Operator, Production, ProductionId,
+    Comparison, Edge, Ends, FunctionId, Item, Level, Operator, Part, Production, ProductionId,
     RelationId, Role, RunKind,
 };
 use rustc_hash::FxHashMap;

@@ -10,6 +10,7 @@ use super::rules::Rule;
 use super::theorems::Theorem;
 use super::traits;
 use crate::checking::{Mode, Query};
+use crate::generating::Recipes;
 use crate::grammar::{Grammar, ProductionId, RelationId, Role};
 use crate::reading::Theory;
 
@@ -53,6 +54,9 @@ pub struct Relation {
     pub computes: bool,
     /// For each set of known parts, its rules compiled, once they are called so.
     pub modes: Vec<OnceLock<Mode>>,
+    /// The parts from which it computes the others, with the subject, once that is asked.
+    pub scope: OnceLock<Option<u32>>,
+    pub recipes: OnceLock<Recipes>,
 }
 
 pub struct Language {
@@ -198,6 +202,8 @@ impl Relation {
             is_hard: false,
             computes: false,
             modes,
+            scope: OnceLock::new(),
+            recipes: OnceLock::new(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the parts of a judgment are for, as far as its rules show it.
 
-use super::body::{Op, Pattern};
+use super::body::{Goal, Op, Pattern};
 use super::calculus::Relation;
 use super::rules::Rule;
 use crate::grammar::{Grammar, RelationId};
@@ -9,8 +9,13 @@ use crate::grammar::{Grammar, RelationId};
 pub fn narrows(grammar: &Grammar, relation: &Relation, rule: &Rule, place: usize) -> bool {
     match rule.head.get(place) {
         Some(Pattern::Slot(slot)) => {
-            let slot = &rule.body.slots[*slot];
-            slot.is_computed || slot.class != grammar[relation.head].parts[place].class
+            // As in `when op = + or op = -`.
+            let lists_it = |goal: &Goal| {
+                goal.op == Op::Equal && goal.args[0] == Pattern::Slot(*slot) && goal.needs[1] == 0
+            };
+            let declared = &rule.body.slots[*slot];
+            (declared.is_computed || declared.class != grammar[relation.head].parts[place].class)
+                || (rule.goals.len() == 1 && rule.body.goals.iter().any(lists_it))
         }
         _ => true,
     }
@@ -43,7 +48,13 @@ pub fn find(grammar: &Grammar, id: RelationId, relation: &mut Relation) {
     let parts = 0..grammar[relation.head].parts.len();
     let forms: Vec<usize> = parts.clone().map(|place| forms(grammar, relation, place)).collect();
     let is_phrase = |place: &usize| !relation.environments.contains(place);
-    let best = parts.clone().rev().max_by_key(|place| (is_phrase(place), forms[*place]));
+    let is_always_taken_apart = |place: usize| {
+        let goes_inward = |rule: &Rule| rule.body.goals.iter().any(|goal| goal.op == Op::Holds(id));
+        relation.rules.iter().all(|rule| rule.head[place].has_parts())
+            && relation.rules.iter().any(goes_inward)
+    };
+    let merit = |place: &usize| (is_phrase(place), is_always_taken_apart(*place), forms[*place]);
+    let best = parts.clone().rev().max_by_key(merit);
     let subject = best.filter(|_| !relation.is_reduction).unwrap_or(0);
     let is_spelt = |&place: &usize| {
         let spells = |rule| narrows(grammar, relation, rule, place) || passes_on(id, rule, place);

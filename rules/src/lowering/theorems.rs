@@ -1,5 +1,7 @@
 //! Theorems, with their definitions unfolded, and questions.
 
+use std::sync::OnceLock;
+
 use gainsay_kit::catalogue::intern;
 
 use super::body::{Body, Goal, Op, Pattern};
@@ -7,6 +9,7 @@ use super::names;
 use super::phrases::Lowering;
 use super::roles::Roles;
 use crate::checking::Query;
+use crate::generating::Lead;
 use crate::grammar::{Form, Grammar, Phrase, Role};
 use crate::reading::binding::is_only_bound;
 use crate::reading::{Statement, Theory};
@@ -38,6 +41,7 @@ pub struct Theorem {
     pub is_hard: bool,
     /// They are found once the judgments are known.
     pub roles: Roles,
+    pub lead: OnceLock<Option<Lead>>,
 }
 
 pub struct TheoremLine {
@@ -145,6 +149,7 @@ impl Theorem {
             has_runs,
             is_hard: false,
             roles: Roles::default(),
+            lead: OnceLock::new(),
         }
     }
 

@@ -197,13 +197,24 @@ impl<'r> Reading<'r> {
 
     fn keeps_subject(self) -> bool {
         let (relation, parts) = (self.relation(), &self.grammar[self.relation().head].parts);
-        let first_phrase = (0..parts.len()).find(|place| !relation.environments.contains(place));
         let is_kept = |place: usize| {
             !self.narrows(place)
                 && self.grammar[parts[place].class].kind == Kind::Sort
                 && passes_on(self.id, self.rule, place)
         };
-        !self.narrows(relation.subject) || first_phrase.is_some_and(is_kept)
+        // One that goes on from a variable to its bound comes to an end.
+        let is_variable = |&place: &usize| {
+            let (pattern, sort) = (&self.rule.head[place], parts[place].class);
+            let is_leaf =
+                |slot: usize| !self.grammar.can_hold(self.rule.body.slots[slot].class, sort);
+            let mut are_leaves = self.narrows(place) && pattern.slots() != 0;
+            pattern.visit_slots(&mut |slot| {
+                are_leaves &= is_leaf(slot) && !self.rule.body.slots[slot].is_computed
+            });
+            are_leaves && sort == parts[relation.subject].class
+        };
+        (!self.narrows(relation.subject) || relation.spelt.first().copied().is_some_and(is_kept))
+            && !relation.results.iter().any(is_variable)
     }
 
     fn fits_every_goal(self) -> bool {
