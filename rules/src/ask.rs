@@ -107,7 +107,8 @@ impl RuleFile {
                 .error(format!("there is no variant `{name}`"))
                 .suggest(name, names.clone())
         };
-        names.clone().position(|known| known.eq_ignore_ascii_case(name)).ok_or_else(unknown)
+        let alike = || names.clone().position(|known| known.eq_ignore_ascii_case(name));
+        names.clone().position(|known| known == name).or_else(alike).ok_or_else(unknown)
     }
 }
 

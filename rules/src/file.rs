@@ -7,7 +7,7 @@ use gainsay_kit::catalogue::{RuleSet, RuleSource, RuleText, SuiteEntry, SuiteInf
 
 use crate::lowering::Calculus;
 use crate::problem::{Place, Problem, Problems};
-use crate::reading::{self, Document, Fetch, Included, Theory};
+use crate::reading::{self, Document, Fetch, Included, Theory, Variant};
 use crate::stack::on_deep_stack;
 use crate::suite::{self, Sorts};
 use crate::{generating, typesetting, warnings};
@@ -81,6 +81,12 @@ impl Loaded {
     }
 }
 
+fn info_of(document: &Document, mut rule_names: Vec<&str>) -> SuiteInfo {
+    rule_names.truncate(MAX_RULES);
+    let info = SuiteInfo::new(&document.id, &rule_names);
+    SuiteInfo { title: intern(&document.title), ..info.expect("no more rules than can be counted") }
+}
+
 impl RuleText for Loaded {
     fn sources(&self) -> &[RuleSource] {
         &self.sources
@@ -145,19 +151,26 @@ impl RuleFile {
     fn read(first: RuleSource, fetch: &mut Fetch<'_>) -> Result<RuleFile, Problems> {
         let (document, sources) = on_deep_stack(|| reading::read(first, fetch))?;
         let names = document.paper.rules.iter().filter_map(|rule| rule.name.as_deref());
-        let info = SuiteInfo::new(&document.id, &names.take(MAX_RULES).collect::<Vec<&str>>());
-        let info = SuiteInfo {
-            title: intern(&document.title),
-            ..info.expect("no more rules than can be counted")
-        };
+        let info = info_of(&document, names.collect());
+        Ok(RuleFile::new(sources, document, info))
+    }
+
+    fn new(sources: Vec<RuleSource>, document: Document, info: SuiteInfo) -> RuleFile {
         let derived = (0..=document.variants.len()).map(|_| Derived::default()).collect();
-        Ok(RuleFile(Arc::new(Loaded {
-            sources,
-            document,
-            info,
-            derived,
-            unusable_rules: OnceLock::new(),
-        })))
+        let unusable_rules = OnceLock::new();
+        RuleFile(Arc::new(Loaded { sources, document, info, derived, unusable_rules }))
+    }
+
+    /// A copy with one more variant, whose reports also count the rule `counted`.
+    pub(crate) fn with_variant(&self, variant: Variant, counted: Option<&str>) -> RuleFile {
+        let mut document = self.0.document.clone();
+        document.variants.retain(|known| known.name != variant.name);
+        document.variants.push(variant);
+        let mut names: Vec<&str> = self.0.info.rules.iter().map(|rule| rule.name()).collect();
+        let is_new = counted.is_some_and(|name| !names.contains(&name));
+        names.extend(counted.filter(|_| is_new));
+        let info = info_of(&document, names);
+        RuleFile::new(self.0.sources.clone(), document, info)
     }
 
     /// The file, and then all that it includes.

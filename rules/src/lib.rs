@@ -42,5 +42,6 @@ mod file;
 
 pub use ask::{Answer, AskOptions, Solution};
 pub use file::RuleFile;
+pub use mutating::Mutant;
 pub use problem::{Problem, Problems};
 pub use shipped::{SHIPPED, STARTER};

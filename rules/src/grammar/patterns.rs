@@ -58,6 +58,16 @@ pub(super) fn read(
     true
 }
 
+impl Grammar {
+    /// Gives the subset or context `class` other patterns, which are read already.
+    pub fn set_patterns(&mut self, class: ClassId, patterns: Vec<Phrase>) -> Result<(), Problem> {
+        self[class].patterns = Shared::new(patterns);
+        let mut problems = Vec::new();
+        read(self, &[Body { class, alternatives: Vec::new() }], &mut problems);
+        problems.into_iter().next().map_or(Ok(()), Err)
+    }
+}
+
 /// A subset of an endless sort is no further error.
 fn report_endless(grammar: &Grammar, problems: &mut Vec<Problem>) {
     let endless = grammar.declared_classes().filter(|&class| grammar[class].least_size == INFINITE);

@@ -1,7 +1,17 @@
-//! Variants: the paper's theory, with some of it changed.
+//! Variants: the paper's theory, with some of it changed. A file spells some out, and the others
+//! are derived from its rules.
 
+mod canonical;
 mod copies;
+mod derived;
+mod diff;
+mod edit;
+mod freshness;
+mod operators;
+mod piece;
+mod reach;
 mod written;
 
 pub use copies::Copies;
+pub use derived::Mutant;
 pub use written::variant;

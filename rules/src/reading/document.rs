@@ -7,6 +7,7 @@ use gainsay_kit::{Outcome, VariantKind};
 use crate::grammar::{ClassId, Grammar, Phrase, Role};
 use crate::problem::Place;
 
+#[derive(Clone)]
 pub struct Document {
     pub id: String,
     pub title: String,
@@ -52,6 +53,7 @@ pub struct Statement {
     pub nontrivial: Option<Phrase>,
 }
 
+#[derive(Clone)]
 pub struct Theorem {
     pub name: String,
     /// `theorem`, `lemma` or `erratum`.
@@ -83,6 +85,7 @@ pub struct LanguageLine {
     pub condition: Option<Phrase>,
 }
 
+#[derive(Clone)]
 pub struct Variant {
     pub name: String,
     pub kind: VariantKind,

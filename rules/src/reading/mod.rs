@@ -22,7 +22,7 @@ pub use languages::compared_programs;
 pub use lines::Line;
 pub use rules::{head_of, rules};
 use rustc_hash::FxHashSet;
-pub use statements::{id_and_strings, theorem};
+pub use statements::{existential_argument, id_and_strings, theorem};
 pub use text::{Text, glyphs};
 
 use crate::grammar::{self, Grammar, GrammarOutcome, ProductionId, Role, Words};

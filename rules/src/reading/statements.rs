@@ -129,7 +129,7 @@ fn add_conclusion(
 }
 
 /// A definition's hypotheses join the theorem's, so its arguments must be known there.
-fn existential_argument(
+pub fn existential_argument(
     grammar: &Grammar,
     statement: &Statement,
     parameters: &[String],
