@@ -67,6 +67,7 @@ pub fn unknown(
     let typed: String = typed.trim().chars().take(80).collect();
     let lower = typed.to_lowercase();
     let likeness = |name: &str| {
+        let name = &*name.to_lowercase();
         let spellings = [name, name.rsplit('/').next().unwrap_or(name)];
         let [whole, last] =
             spellings.map(|name| strsim::normalized_damerau_levenshtein(name, &lower));
@@ -199,6 +200,11 @@ pub fn variant<'c>(
     let (mut here, elsewhere): (Vec<_>, Vec<_>) = named.partition(|(suite, _)| in_play(suite));
     if here.iter().any(|(suite, _)| suite.text.is_some()) {
         here.retain(|(suite, _)| suite.text.is_some());
+    }
+    // The ids of derived mutants may differ only in the case of a metavariable.
+    let is_exact = |(_, variant): &(_, &VariantEntry)| name.trim().ends_with(variant.name);
+    if here.iter().any(is_exact) {
+        here.retain(is_exact);
     }
     match (&here[..], elsewhere.first()) {
         ([only], _) => Ok(*only),

@@ -3,6 +3,7 @@
 //! This crate is a part of `gainsay`, which re-exports what most users need.
 
 mod case_file;
+mod derived;
 mod digest;
 mod files;
 mod html;
@@ -20,6 +21,7 @@ mod tally;
 mod words;
 
 pub use case_file::{CaseFile, Texts};
+pub use derived::{DerivedRecord, DerivedTrial, Fate};
 pub use digest::Digest;
 pub use files::{Error, RECORD, SUMMARY, read_json, write_atomically};
 pub use latex::latex;

@@ -13,6 +13,12 @@ pub const MUTANTS: &str = "mutants.json";
 /// The CPU seconds within which kills are counted.
 pub const BUCKETS: [f64; 4] = [0.1, 1.0, 10.0, 60.0];
 
+#[rustfmt::skip]
+pub(crate) const COLUMNS: [&str; 10] = [
+    "suite", "variant", "kind", "trial", "killed", "claim", "cases", "cpu_seconds", "size",
+    "counterexample",
+];
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct MutantsRecord {
     pub format: u32,
@@ -82,30 +88,39 @@ impl MutantsRecord {
 
     pub fn write(&self, directory: &Path) -> Result<(), Error> {
         write_json(&directory.join(MUTANTS), self, true)?;
-        #[rustfmt::skip]
-        let header = [
-            "suite", "variant", "kind", "trial", "killed", "claim", "cases", "cpu_seconds", "size",
-            "counterexample",
-        ];
-        let rows = self.trials.iter().cloned().map(|trial| {
-            [
-                trial.suite,
-                trial.variant,
-                trial.kind,
-                trial.trial.to_string(),
-                trial.killed.to_string(),
-                trial.claim.unwrap_or_default(),
-                trial.cases.to_string(),
-                trial.cpu_seconds.to_string(),
-                trial.size.map(|size| size.to_string()).unwrap_or_default(),
-                trial.counterexample.unwrap_or_default(),
-            ]
-        });
-        let table = tables::table(header, rows).map_err(|error| Error::new(directory, error))?;
-        write_atomically(&directory.join("mutants.csv"), table)?;
-        let page = html::mutants(self).map_err(|error| Error::new(directory, error))?;
-        write_atomically(&directory.join("index.html"), page)
+        let rows = self.trials.iter().map(Trial::row);
+        write_table_and_page(directory, &COLUMNS, rows, html::mutants(self))
     }
+}
+
+impl Trial {
+    /// Its cells under [`COLUMNS`].
+    pub(crate) fn row(&self) -> [String; COLUMNS.len()] {
+        [
+            self.suite.clone(),
+            self.variant.clone(),
+            self.kind.clone(),
+            self.trial.to_string(),
+            self.killed.to_string(),
+            self.claim.clone().unwrap_or_default(),
+            self.cases.to_string(),
+            self.cpu_seconds.to_string(),
+            self.size.map(|size| size.to_string()).unwrap_or_default(),
+            self.counterexample.clone().unwrap_or_default(),
+        ]
+    }
+}
+
+pub(crate) fn write_table_and_page(
+    directory: &Path,
+    header: &[&str],
+    rows: impl Iterator<Item = impl IntoIterator<Item = String>>,
+    page: askama::Result<String>,
+) -> Result<(), Error> {
+    let table = tables::table(header, rows).map_err(|error| Error::new(directory, error))?;
+    write_atomically(&directory.join("mutants.csv"), table)?;
+    let page = page.map_err(|error| Error::new(directory, error))?;
+    write_atomically(&directory.join("index.html"), page)
 }
 
 fn summarise(trials: &[Trial]) -> VariantSummary<'_> {

@@ -216,7 +216,10 @@ impl Record {
         let (program, id, seed) = (&self.program, &claim.about.id, self.seed);
         let mut command = format!("{program} audit {id} --seed {seed} --cases {}", fault.index + 1);
         let flags = [
-            variant.as_ref().map(|variant| format!(" --variant {variant}")),
+            variant.as_ref().map(|variant| match variant.contains('\'') {
+                true => format!(" --variant \"{variant}\""),
+                false => format!(" --variant {variant}"),
+            }),
             (*strategy != Strategy::default()).then(|| format!(" --strategy {strategy}")),
             size.map(|size| format!(" --size {size}")),
             fuel.map(|fuel| format!(" --fuel {fuel}")),

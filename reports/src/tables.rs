@@ -5,19 +5,19 @@ use std::path::Path;
 use crate::{Error, Record, RunRecord};
 
 /// A table in which a spreadsheet reads no cell as a formula.
-pub fn table<const N: usize>(
-    header: [&str; N],
-    rows: impl IntoIterator<Item = [String; N]>,
+pub fn table<'h>(
+    header: impl AsRef<[&'h str]>,
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = String>>,
 ) -> csv::Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(header)?;
+    writer.write_record(header.as_ref())?;
     for row in rows {
-        writer.write_record(row.map(
-            |cell| match cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        writer.write_record(row.into_iter().map(|cell| {
+            match cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
                 true => format!("'{cell}"),
                 false => cell,
-            },
-        ))?;
+            }
+        }))?;
     }
     writer.into_inner().map_err(|error| error.into_error().into())
 }

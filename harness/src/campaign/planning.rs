@@ -21,6 +21,7 @@ impl Options {
         if let Some(variant) = &self.variant {
             shelf.open_shipped_owner(variant)?;
         }
+        shelf.open_variant(self.variant.as_deref())?;
         shelf.run_examples()?;
         Ok(self)
     }

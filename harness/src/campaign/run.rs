@@ -49,6 +49,7 @@ pub fn audit(shelf: &mut Shelf, options: Options, json: bool) -> Result<Exit> {
     if let (Some(saved), Some(path)) = (&saved, &options.out) {
         shelf.open_stored(saved, path)?;
         inherit(&mut options, saved);
+        shelf.open_variant(options.variant.as_deref())?;
     }
     let (targets, mut record) = options.plan(shelf)?;
     let corpus = options.corpus.as_deref().map(Corpus::open).transpose()?;

@@ -35,7 +35,9 @@ pub struct Ask {
 
 impl Ask {
     pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
-        let file = shelf.open_file_or_id(&self.file)?;
+        let id = shelf.open_file_or_id(&self.file)?.id().to_owned();
+        shelf.open_variant(self.variant.as_deref())?;
+        let file = shelf.file_of(&id)?;
         let mut options = AskOptions::default();
         options.solutions = self.answers;
         options.fuel = self.fuel;

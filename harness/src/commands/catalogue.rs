@@ -1,10 +1,11 @@
 //! `list` and `explain`.
 
 use gainsay_kit::catalogue::{Catalogue, SuiteEntry, VariantEntry};
+use gainsay_rules::Mutant;
 use serde_json::{Value, json};
 
 use crate::exit::{Exit, Result};
-use crate::rule_files::{Shelf, is_rule_path};
+use crate::rule_files::{Shelf, is_rule_path, loaded, mutant_of, mutants_of};
 use crate::select::{self, Dialect, Target, is_named, is_qualified, unknown};
 use crate::view::{self, PLAIN, STRONG, Table, paint, say, story};
 
@@ -57,6 +58,15 @@ fn variant((suite, variant): (&SuiteEntry, &VariantEntry)) -> Value {
         "change": variant.change,
         "refutes": refutes,
     })
+}
+
+fn derived_mutant(mutant: Mutant) -> Result<Value> {
+    let suite = loaded(&mutant)?.suite();
+    let mut entry = suite.variants.last().map(|own| variant((&suite, own))).unwrap_or_default();
+    let claims = mutant.theorems().iter().map(|name| format!("{}/{name}", suite.info.id));
+    entry["reached_by"] = claims.collect();
+    entry["diff"] = mutant.diff().into();
+    Ok(entry)
 }
 
 fn language(Dialect { suite, language, .. }: Dialect<'_>) -> Value {
@@ -198,8 +208,10 @@ impl Explain {
                 continue;
             }
             let facts = entry.as_object().into_iter().flatten().skip(1);
+            let facts = facts.filter(|(key, _)| *key != "diff");
             let lines = facts.map(|(key, value)| (key.replace('_', " "), text(value)));
             story::labelled(&lines.filter(|(_, text)| !text.is_empty()).collect());
+            view::diff(entry["diff"].as_str().unwrap_or_default(), "  ");
         }
         Ok(Exit::AsExpected)
     }
@@ -209,7 +221,12 @@ impl Explain {
         if entries(shelf.catalogue(), &self.id).is_empty() {
             shelf.open_shipped_owner(&self.id)?;
         }
-        let found = entries(shelf.catalogue(), &self.id);
+        let mut found = entries(shelf.catalogue(), &self.id);
+        if found.is_empty() {
+            for opened in shelf.all_opened() {
+                found.extend(mutant_of(&opened.file, &self.id).map(derived_mutant).transpose()?);
+            }
+        }
         if found.is_empty() {
             let suites: Vec<&SuiteEntry> = shelf.catalogue().iter().collect();
             return Err(unknown("id", &self.id, ids(&suites)));
@@ -224,6 +241,9 @@ impl Explain {
         let mut found = entries(&own, &format!("{}/{}", file.id(), name.trim()));
         if found.is_empty() {
             found = entries(&own, name);
+        }
+        if found.is_empty() && name.contains('/') {
+            return mutants_of(&[file], name)?.into_iter().map(derived_mutant).collect();
         }
         if found.is_empty() {
             return Err(unknown("name", name, ids(&[&own[0]])));

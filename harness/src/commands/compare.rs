@@ -56,6 +56,7 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         let language = shelf.language(&self.language)?;
+        shelf.open_variant(self.variant.as_deref())?;
         shelf.run_examples()?;
         let catalogue = shelf.catalogue();
         let dialect = select::language(catalogue, &language, self.variant.as_deref())?;

@@ -4,6 +4,7 @@ mod ask;
 mod catalogue;
 mod check;
 mod compare;
+mod derive;
 mod mutants;
 mod new;
 mod replay;
@@ -94,7 +95,7 @@ enum Command {
         file: String,
     },
     /// Measures how quickly the search finds faults that are planted in the rules
-    #[command(after_help = examples!("mutants paper.rules", "mutants coercions", "mutants --trials 10 --out kills"))]
+    #[command(after_help = examples!("mutants paper.rules", "mutants paper.rules --derive", "mutants coercions", "mutants --trials 10 --out kills"))]
     Mutants(mutants::Mutants),
     /// Checks case files again, and explains each verdict
     #[command(after_help = examples!("replay docs/findings", "replay --trace case.toml", "replay case.toml --rules paper.rules", "replay --latex case.toml > note.tex"))]

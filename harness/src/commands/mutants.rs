@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use gainsay_kit::VariantKind;
-use gainsay_kit::catalogue::Catalogue;
+use gainsay_kit::catalogue::{Catalogue, SuiteEntry};
 use gainsay_reports::{
     BUCKETS, FORMAT, MutantsRecord, RULES_FORMAT, Settings, Strategy, Trial, VariantSummary,
 };
@@ -20,28 +20,32 @@ use crate::select::{self, Target};
 use crate::signals;
 use crate::view::{self, BAD, GOOD, Table, paint, say};
 
-const DEFAULT_SECONDS: f64 = 10.0;
+pub(super) const DEFAULT_SECONDS: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Mutants {
     /// Rule files, suites, claim ids or globs: the claims that may kill [default: all]
     #[arg(value_name = "PATTERN")]
-    patterns: Vec<String>,
-    /// CPU time for each trial of each variant [default: 10s, without --cases]
+    pub(super) patterns: Vec<String>,
+    /// Derives the faults from each rule of a rule file, and shows those that survive
+    #[arg(long)]
+    derive: bool,
+    /// CPU time for each trial of each variant [default: 10s, without --cases; with --derive, also
+    /// a minute for all at most]
     #[arg(long, value_parser = parse_seconds)]
-    time: Option<f64>,
+    pub(super) time: Option<f64>,
     /// Cases for each claim in each trial
     #[arg(long, value_name = "N", value_parser = positive())]
-    cases: Option<u64>,
+    pub(super) cases: Option<u64>,
     /// Searches for each variant
     #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u64).range(1..=100_000))]
-    trials: u64,
+    pub(super) trials: u64,
     /// The seed of the first trial [default: fresh, and printed]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Trials to run at once [default: one for each core]
     #[arg(long, value_name = "N", value_parser = parse_jobs())]
-    jobs: Option<usize>,
+    pub(super) jobs: Option<usize>,
     /// About how many nodes a case has [default: growing]
     #[arg(long, value_name = "N", value_parser = Options::parse_size())]
     size: Option<usize>,
@@ -50,13 +54,13 @@ pub struct Mutants {
     strategy: Option<Strategy>,
     /// Only this variant; may be repeated
     #[arg(long)]
-    variant: Vec<String>,
+    pub(super) variant: Vec<String>,
     /// A directory for the counterexamples, mutants.csv and a page
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Prints one JSON object for each trial
     #[arg(long)]
-    json: bool,
+    pub(super) json: bool,
 }
 
 impl Mutants {
@@ -67,28 +71,21 @@ impl Mutants {
             shelf.open_shipped_owner(variant)?;
         }
         shelf.run_examples()?;
+        if self.derive {
+            return self.derive(shelf);
+        }
+        for variant in &self.variant {
+            shelf.open_variant(Some(variant))?;
+        }
         let quarries = self.quarries(shelf.catalogue())?;
-        let directory =
-            self.out.as_deref().map(|path| Directory::create(Some(path))).transpose()?;
-        let (out, seed) =
-            (directory.as_ref().map(|d| &*d.path), self.seed.unwrap_or_else(campaign::fresh_seed));
         let mut written: Vec<_> = quarries.iter().map(|quarry| quarry.targets[0].suite).collect();
         written.retain(|suite| suite.text.is_some());
         written.dedup_by_key(|suite| suite.info.id);
-        if let Some(out) = out {
-            for suite in &written {
-                rule_files::copy(suite, out)?;
-            }
-        }
+        let directory = self.directory(&written)?;
+        let (out, seed) = (directory.as_ref().map(|d| &*d.path), self.announced_seed());
         let _span = tracing::info_span!("run", seed).entered();
-        view::remark(self.json, format_args!("seed {seed}"));
         let hunt = Hunt {
-            settings: Settings {
-                strategy: self.strategy.unwrap_or_default(),
-                cases: self.cases,
-                size: self.size,
-                ..Settings::default()
-            },
+            settings: self.settings(),
             seconds: self.time.unwrap_or(if self.cases.is_some() {
                 f64::INFINITY
             } else {
@@ -107,11 +104,7 @@ impl Mutants {
         if let Some(out) = out {
             record.write(out).map_err(no_verdict)?;
         }
-        let errors: Vec<_> =
-            record.trials.iter().flat_map(|t| t.errors.iter().map(move |e| (t, e))).collect();
-        for (t, error) in errors.iter().take(20) {
-            view::warn(format_args!("{}, seed {}: {error}", t.variant, t.seed))
-        }
+        warn_of_errors(record.trials.iter());
         match self.json {
             true => record.trials.iter().for_each(view::json),
             false => print(&record, out),
@@ -121,9 +114,30 @@ impl Mutants {
             _ if record.trials.iter().any(|trial| !trial.killed && trial.errors.is_empty()) => {
                 Exit::Counterexample
             }
-            _ if !errors.is_empty() => Exit::NoVerdict,
+            _ if record.trials.iter().any(|trial| !trial.errors.is_empty()) => Exit::NoVerdict,
             _ => Exit::AsExpected,
         })
+    }
+
+    /// The directory of `--out`, with a copy of the rule file of each of `suites`.
+    pub(super) fn directory(&self, suites: &[&SuiteEntry]) -> Result<Option<Directory>> {
+        let Some(path) = &self.out else { return Ok(None) };
+        let directory = Directory::create(Some(path))?;
+        for suite in suites {
+            rule_files::copy(suite, &directory.path)?;
+        }
+        Ok(Some(directory))
+    }
+
+    pub(super) fn announced_seed(&self) -> u64 {
+        let seed = self.seed.unwrap_or_else(campaign::fresh_seed);
+        view::remark(self.json, format_args!("seed {seed}"));
+        seed
+    }
+
+    pub(super) fn settings(&self) -> Settings {
+        let strategy = self.strategy.unwrap_or_default();
+        Settings { strategy, cases: self.cases, size: self.size, ..Settings::default() }
     }
 
     /// The trials of each quarry in turn, however many run at once.
@@ -176,6 +190,13 @@ impl Mutants {
             ));
         }
         Ok(quarries)
+    }
+}
+
+pub(super) fn warn_of_errors<'t>(trials: impl Iterator<Item = &'t Trial>) {
+    let errors = trials.flat_map(|trial| trial.errors.iter().map(move |error| (trial, error)));
+    for (trial, error) in errors.take(20) {
+        view::warn(format_args!("{}, seed {}: {error}", trial.variant, trial.seed))
     }
 }
 

@@ -66,9 +66,9 @@ struct Replayed<'c> {
 impl Overrides {
     fn replay<'c>(&self, shelf: &'c mut Shelf, path: &Path, traced: usize) -> Result<Replayed<'c>> {
         let loaded = Loaded::read(path)?;
-        let catalogue = shelf.catalogue_for(&loaded)?;
-        let named = |message: String| format!("{}: {message}", loaded.source.name);
         let variant = self.variant.as_ref().or(loaded.file.variant.as_ref());
+        let catalogue = shelf.catalogue_for(&loaded, variant.map(String::as_str))?;
+        let named = |message: String| format!("{}: {message}", loaded.source.name);
         let select = |variant| select::claim(catalogue, &loaded.file.claim, variant);
         let target = match variant {
             // A suite's own variant of that name comes first.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use gainsay_reports::{MUTANTS, MutantsRecord, RunRecord, read_json};
+use gainsay_reports::{DerivedRecord, MUTANTS, MutantsRecord, RunRecord, read_json};
 
 use crate::campaign::{self, Directory};
 use crate::exit::{Exit, Result, bad_input, no_verdict};
@@ -34,12 +34,16 @@ pub fn diff(old: &Path, new: &Path, json: bool) -> Result<Exit> {
 
 pub fn report(path: &Path) -> Result<Exit> {
     let read_mutants = || read_json::<MutantsRecord>(&path.join(MUTANTS)).map_err(bad_input);
+    let read_derived = || DerivedRecord::read(path).map_err(bad_input);
     let is_mutants = path.join(MUTANTS).exists();
     let _directory = Directory::open(path, |path| match is_mutants {
-        true => read_mutants().map(drop),
+        true => read_mutants().and_then(|_| read_derived()).map(drop),
         false => RunRecord::read(path).map(drop).map_err(bad_input),
     })?;
-    if is_mutants {
+    if is_mutants && let Some(record) = read_derived()? {
+        record.write(path).map_err(no_verdict)?;
+        say!("{}", record.answer());
+    } else if is_mutants {
         let record = read_mutants()?;
         record.write(path).map_err(no_verdict)?;
         say!("{}", record.answer());

@@ -49,6 +49,7 @@ pub struct Run {
 impl Run {
     pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         let language = shelf.language(&self.language)?;
+        shelf.open_variant(self.variant.as_deref())?;
         let dialect = select::language(shelf.catalogue(), &language, self.variant.as_deref())?;
         let source = match &self.file {
             Some(path) => Source::read(path)?,

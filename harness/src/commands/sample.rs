@@ -60,10 +60,12 @@ impl Sample {
         let variant = self.variant.as_deref();
         if self.theorem.is_none() && !is_rule_path(&self.claim) {
             shelf.open_shipped_owner(&self.claim)?;
+            shelf.open_variant(variant)?;
             shelf.run_examples()?;
             return Ok(vec![select::claim(shelf.catalogue(), &self.claim, variant)?]);
         }
         let suite = shelf.open_file_or_id(&self.claim)?.id().to_owned();
+        shelf.open_variant(variant)?;
         shelf.run_examples()?;
         let patterns = match &self.theorem {
             Some(theorem) => shelf.claims_within(&suite, theorem)?,

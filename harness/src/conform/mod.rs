@@ -57,6 +57,7 @@ impl Conform {
     pub fn run(self, shelf: &mut Shelf) -> Result<Exit> {
         signals::catch();
         let language = shelf.language(&self.language)?;
+        shelf.open_variant(self.variant.as_deref())?;
         shelf.run_examples()?;
         let dialect = select::language(shelf.catalogue(), &language, self.variant.as_deref())?;
         let process = Process::start(&self.command)

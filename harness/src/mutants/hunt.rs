@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use gainsay_kit::catalogue::VariantEntry;
+use gainsay_kit::catalogue::{SuiteEntry, VariantEntry};
 use gainsay_reports::{CaseFile, Find, Settings, Trial, write_atomically};
 
 use super::baseline::{AgainstBaseline, is_refuted};
@@ -86,13 +86,17 @@ impl Hunt<'_> {
         let Some(out) = self.out else { return Ok(None) };
         let (suite, variant) = (target.suite.info.id, target.variant_name());
         let title = format!("{suite} {} {number}", variant.as_deref().unwrap_or_default());
-        let name = format!("counterexamples/{}.toml", slug_in(target.suite, &title));
         let (claim, input) = (target.claim.id.clone(), find.story.input.clone());
         let file = CaseFile { claim, variant, input, ..CaseFile::default() };
-        let text = file.with_rules(&sources_of(target.suite));
-        write_atomically(&out.join(&name), text).map_err(no_verdict)?;
-        Ok(Some(name))
+        save(out, target.suite, &title, &file).map(Some)
     }
+}
+
+/// Writes a case of `suite` into `out`, and gives its path there.
+pub fn save(out: &Path, suite: &SuiteEntry, title: &str, file: &CaseFile) -> Result<String> {
+    let name = format!("counterexamples/{}.toml", slug_in(suite, title));
+    write_atomically(&out.join(&name), file.with_rules(&sources_of(suite))).map_err(no_verdict)?;
+    Ok(name)
 }
 
 fn against_baseline<'c>(target: &Target<'c>) -> Option<AgainstBaseline<'c>> {

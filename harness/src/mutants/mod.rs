@@ -1,6 +1,7 @@
 //! Hunting a fault that is planted in the rules.
 
 mod baseline;
+pub mod derived;
 mod hunt;
 mod timer;
 

@@ -1,6 +1,7 @@
 //! Rule files: reading them, naming them on the command line, and keeping their text.
 
 mod copy;
+mod derived;
 mod naming;
 mod problems;
 mod reading;
@@ -14,6 +15,7 @@ use gainsay_reports::{Texts, distinct_slug, slug};
 use gainsay_rules::SHIPPED;
 
 pub use copy::{copy, place_of_copy};
+pub use derived::{loaded, mutant_of, mutants_of};
 pub use problems::{described, failure};
 pub use reading::Opened;
 pub use shelf::Shelf;

@@ -7,7 +7,7 @@ use gainsay_kit::catalogue::{Catalogue, SuiteEntry};
 use gainsay_reports::{RunRecord, Texts, are_same_rules};
 use gainsay_rules::{RuleFile, SHIPPED};
 
-use super::{Opened, Stamps, as_texts, is_rule_path, owner_of, shipped, sources_of};
+use super::{Opened, Stamps, as_texts, derived, is_rule_path, owner_of, shipped, sources_of};
 use crate::exit::{Result, bad_input};
 use crate::input::Loaded;
 use crate::select::is_named;
@@ -17,14 +17,23 @@ pub struct Shelf {
     catalogue: Catalogue,
     opened: Vec<Opened>,
     stamps: Stamps,
-    /// The rules that the last case file held, as a catalogue apart. Its neighbours mostly hold
-    /// the same.
-    held: (Texts, Catalogue),
+    /// The rules that the last case file held. Its neighbours mostly hold the same.
+    held: Option<Held>,
+    /// The suite of the last case file that names a derived mutant, with that mutant.
+    mutated: Catalogue,
+}
+
+/// Stored rules, as a catalogue apart.
+struct Held {
+    texts: Texts,
+    file: RuleFile,
+    catalogue: Catalogue,
 }
 
 impl Shelf {
     pub fn new(catalogue: Catalogue) -> Shelf {
-        Shelf { catalogue, opened: Vec::new(), stamps: Stamps::default(), held: Default::default() }
+        let (stamps, mutated) = (Stamps::default(), Catalogue::default());
+        Shelf { catalogue, opened: Vec::new(), stamps, held: None, mutated }
     }
 
     pub fn catalogue(&self) -> &Catalogue {
@@ -108,6 +117,34 @@ impl Shelf {
         }
     }
 
+    /// The rule file of the suite `id`, which must have one.
+    pub fn file_of(&self, id: &str) -> Result<RuleFile> {
+        match self.opened(id) {
+            Some(opened) => Ok(opened.file.clone()),
+            None => {
+                Ok(Opened::stored(&self.suite(id).map(sources_of).unwrap_or_default(), id)?.file)
+            }
+        }
+    }
+
+    /// If `typed` names a derived mutant of a rule file that is known, makes it a variant there.
+    pub fn open_variant(&mut self, typed: Option<&str>) -> Result<()> {
+        let Some(typed) = typed.filter(|typed| derived::may_be_meant(&self.catalogue, typed))
+        else {
+            return Ok(());
+        };
+        let written = self.catalogue.iter().filter(|suite| suite.text.is_some());
+        let files: Vec<RuleFile> =
+            written.map(|suite| self.file_of(suite.info.id)).collect::<Result<_>>()?;
+        for file in derived::files_with(&files, typed)? {
+            for opened in self.opened.iter_mut().filter(|opened| opened.file.id() == file.id()) {
+                opened.file = file.clone();
+            }
+            self.shelve(&file);
+        }
+        Ok(())
+    }
+
     /// Opens the rule files that a run holds, for the suites that are not known otherwise.
     pub fn open_stored(&mut self, record: &RunRecord, directory: &Path) -> Result<()> {
         for file in &record.rule_files {
@@ -131,31 +168,58 @@ impl Shelf {
         self.opened.iter().try_for_each(|opened| opened.run_examples().map(drop))
     }
 
-    /// The catalogue to check a case in: the rules that it holds, unless a file was named for its
-    /// suite.
-    pub fn catalogue_for(&mut self, case: &Loaded) -> Result<&Catalogue> {
+    /// The catalogue to check a case in under `variant`: the rules that it holds, unless a file was
+    /// named for its suite.
+    pub fn catalogue_for(&mut self, case: &Loaded, variant: Option<&str>) -> Result<&Catalogue> {
+        let suite = owner_of(&case.file.claim);
+        let keeps_its_rules = self.open_rules_of(case)?;
+        let held = self.held.as_ref().filter(|_| keeps_its_rules);
+        let catalogue = held.map_or(&self.catalogue, |held| &held.catalogue);
+        let Some(variant) = variant.filter(|name| derived::may_be_meant(catalogue, name)) else {
+            return Ok(catalogue);
+        };
+        let file = match held {
+            Some(held) => held.file.clone(),
+            None if self.suite(suite).is_some_and(|s| s.text.is_some()) => self.file_of(suite)?,
+            None => return Ok(catalogue),
+        };
+        let mutated = derived::files_with(&[file], variant)
+            .map_err(|failure| bad_input(format!("{}: {}", case.source.name, failure.message)))?;
+        let Some(file) = mutated.first() else { return Ok(catalogue) };
+        self.mutated = Catalogue::default().with_entry(file.suite());
+        Ok(&self.mutated)
+    }
+
+    /// Loads the rules to check `case` under. Says whether those are the ones that it holds.
+    fn open_rules_of(&mut self, case: &Loaded) -> Result<bool> {
         let (suite, name) = (owner_of(&case.file.claim), &case.source.name);
         let is_named_file = |opened: &Opened| opened.path().is_some();
         if case.rules.is_empty() || self.opened(suite).is_some_and(is_named_file) {
             self.open_shipped_owner(suite)?;
-            return Ok(&self.catalogue);
+            return Ok(false);
         }
         if self.opened.iter().any(is_named_file) {
             view::warn(format_args!(
                 "{name}: no file of --rules has the suite `{suite}`, so the case keeps its own rules"
             ));
         }
-        if self.held.0 != case.rules {
-            let suite = Opened::stored(&case.rules, name)?.file.suite();
-            self.held = (case.rules.clone(), Catalogue::default().with_entry(suite));
+        if self.held.as_ref().is_none_or(|held| held.texts != case.rules) {
+            let file = Opened::stored(&case.rules, name)?.file;
+            let catalogue = Catalogue::default().with_entry(file.suite());
+            self.held = Some(Held { texts: case.rules.clone(), file, catalogue });
         }
-        Ok(&self.held.1)
+        Ok(true)
+    }
+
+    /// Makes the suite of `file` known, in the place of any of its id.
+    fn shelve(&mut self, file: &RuleFile) {
+        let others = mem::take(&mut self.catalogue).without(file.id());
+        self.catalogue = others.with_entry(file.suite());
     }
 
     fn add(&mut self, opened: Opened) -> RuleFile {
         let file = opened.file.clone();
-        let others = mem::take(&mut self.catalogue).without(file.id());
-        self.catalogue = others.with_entry(file.suite());
+        self.shelve(&file);
         self.opened.push(opened);
         file
     }

@@ -16,5 +16,5 @@ pub use guided::{MAX_PARENTS, features};
 pub use host::Host;
 pub use lane::Lane;
 pub use pool::{Limits, search, thread_pool};
-pub use solo::Solo;
+pub use solo::{Solo, effort};
 pub use worker::{Batch, Worker, cpu_seconds};

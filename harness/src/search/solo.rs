@@ -20,7 +20,8 @@ pub struct Solo<'c> {
     worker: Worker,
 }
 
-fn effort(claim: &ClaimRecord) -> u64 {
+/// What the cases of `claim` have cost, but for the work that its tally does not show.
+pub fn effort(claim: &ClaimRecord) -> u64 {
     let tally = &claim.tally;
     tally.nodes
         + tally.steps

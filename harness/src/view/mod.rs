@@ -52,6 +52,18 @@ pub fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
+/// Prints the lines of a diff, each after `indent`.
+pub fn diff(text: &str, indent: &str) {
+    for line in text.lines() {
+        let style = match line.chars().next() {
+            Some('-') => AnsiColor::Red.on_default(),
+            Some('+') => GOOD,
+            _ => PLAIN,
+        };
+        say!("{indent}{}", paint(style, line));
+    }
+}
+
 /// Prints a line for a person: among the results, or beside them if those are for a program.
 pub fn remark(beside: bool, text: impl Display) {
     match beside {

@@ -2,8 +2,10 @@
 
 mod audit;
 mod charts;
+mod derived;
 mod mutants;
 mod parts;
 
 pub use audit::audit;
+pub use derived::derived;
 pub use mutants::mutants;

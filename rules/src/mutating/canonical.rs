@@ -28,7 +28,8 @@ pub fn key(paper: &Theory, piece: Piece, lines: &Lines) -> Vec<Vec<Symbol>> {
     while let Some(least) = (0..items.len()).min_by_key(|&place| numbering.symbols(items[place])) {
         numbering.add(items.remove(least));
     }
-    let mut key: Vec<Vec<Symbol>> = lines.items.iter().map(|item| numbering.symbols(item)).collect();
+    let mut key: Vec<Vec<Symbol>> =
+        lines.items.iter().map(|item| numbering.symbols(item)).collect();
     key.sort_unstable();
     key.dedup();
     key.extend(lines.conclusion.iter().map(|conclusion| numbering.symbols(conclusion)));

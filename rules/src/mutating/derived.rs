@@ -128,7 +128,8 @@ impl Mutant {
                 .replaced(paper, name, self.edit.apply(paper, *piece))
                 .map_err(|problem| Problems::new(file.sources().to_vec(), vec![problem]))?;
             let about = self.edit.words(&paper.grammar, name, piece.item());
-            let variant = Variant { name: self.id.clone(), kind: VariantKind::Mutant, about, theory };
+            let variant =
+                Variant { name: self.id.clone(), kind: VariantKind::Mutant, about, theory };
             Ok(file.with_variant(variant, self.can_fire().then_some(name)))
         })
     }

@@ -57,7 +57,8 @@ fn occurrences(lines: &Lines) -> Vec<(Occurrence, ClassId)> {
 
 /// The metavariables of `phrases`, each once.
 fn distinct<'p>(phrases: impl IntoIterator<Item = &'p Phrase>) -> Vec<Meta> {
-    let (all, mut seen) = (phrases.into_iter().flat_map(Phrase::metavariables), FxHashSet::default());
+    let (all, mut seen) =
+        (phrases.into_iter().flat_map(Phrase::metavariables), FxHashSet::default());
     all.filter(|meta| seen.insert(*meta)).map(|(name, class)| (name.to_owned(), class)).collect()
 }
 

@@ -111,7 +111,8 @@ impl Piece {
         match (self, lines) {
             (Piece::Rule(place), None) => drop(theory.rules.remove(place)),
             (Piece::Rule(place), Some(lines)) => {
-                let rule = Rule { name: Some(name.into()), ..with_lines(&paper.rules[place], lines) };
+                let rule =
+                    Rule { name: Some(name.into()), ..with_lines(&paper.rules[place], lines) };
                 formulas::check_size(&paper.grammar, rule.phrases()).map_err(|e| here.error(e))?;
                 theory.rules[place] = Arc::new(rule);
             }
@@ -121,7 +122,8 @@ impl Piece {
             (Piece::Theorem(place), Some(lines)) => {
                 let old = &*paper.theorems[place];
                 let statement = Statement { hypotheses: lines.items, ..old.statement.clone() };
-                if let Some(problem) = reading::existential_argument(&paper.grammar, &statement, &[])
+                if let Some(problem) =
+                    reading::existential_argument(&paper.grammar, &statement, &[])
                 {
                     return Err(problem);
                 }
