@@ -75,7 +75,11 @@ impl DerivedTrial {
         };
         let (cases, time) =
             (counted(self.trial.cases, "case", "cases"), seconds(self.trial.cpu_seconds));
-        format!("{cases}, {} nontrivial, {time}{fired}", grouped(self.nontrivial))
+        let doubt = match self.inconclusive {
+            0 => String::new(),
+            count => format!(", {} inconclusive", grouped(count)),
+        };
+        format!("{cases}, {} nontrivial{doubt}, {time}{fired}", grouped(self.nontrivial))
     }
 
     /// The premise or hypothesis that it drops, and the theorem that falls without it.

@@ -36,6 +36,7 @@ impl Mutants {
             trials: self.trials,
             threads: thread_pool(campaign::jobs_or_all(self.jobs))?,
             out,
+            shows_cases: self.json || out.is_some(),
         };
         let record = rounds.run(&preys)?;
         if let Some(out) = out {

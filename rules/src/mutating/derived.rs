@@ -7,7 +7,7 @@ use gainsay_kit::VariantKind;
 use super::edit::Edit;
 use super::piece::{Piece, pieces};
 use super::reach::Reach;
-use super::{diff, operators};
+use super::{diff, loose, operators};
 use crate::file::RuleFile;
 use crate::problem::Problems;
 use crate::reading::{Theory, Variant};
@@ -102,6 +102,12 @@ impl Mutant {
     /// Whether a rule or a clause is changed and still there, so that its firings can be counted.
     pub fn can_fire(&self) -> bool {
         matches!(self.original.piece, Piece::Rule(_)) && !matches!(self.edit, Edit::DropRule)
+    }
+
+    /// A metavariable that the change leaves undetermined in the result of a step or a call.
+    pub fn undetermined(&self) -> Option<String> {
+        let (paper, piece) = (self.original.paper(), self.original.piece);
+        on_deep_stack(|| loose::loosened(paper, piece, &self.edit.apply(paper, piece)?))
     }
 
     /// The premise, hypothesis or production that is dropped, if one is.

@@ -46,6 +46,9 @@ fn written(paper: &Theory, piece: Piece, lines: &Lines, is_axiom: bool, bar: usi
             texts.insert(0, format!("{} of {sort} ::= ...", head.trim_end()));
         }
         Piece::Theorem(place) => {
+            for (text, item) in texts.iter_mut().zip(&lines.items) {
+                text.extend(item.metavariable().map(|_| "   % with no condition"));
+            }
             texts.push("=".repeat(bar));
             let conclusions = &paper.theorems[place].statement.conclusions;
             texts.extend(conclusions.iter().map(|line| line.text(grammar)));

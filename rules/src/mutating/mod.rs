@@ -7,6 +7,7 @@ mod derived;
 mod diff;
 mod edit;
 mod freshness;
+mod loose;
 mod operators;
 mod piece;
 mod reach;

@@ -2,6 +2,7 @@
 
 mod asks;
 mod claims;
+mod derived;
 mod errors;
 mod meaning;
 mod search;

@@ -13,6 +13,7 @@ mod reports;
 mod rule_campaigns;
 mod rule_cases;
 mod rule_commands;
+mod rule_derived;
 mod rule_errors;
 mod rule_names;
 mod rule_reports;

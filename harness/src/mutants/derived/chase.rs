@@ -2,21 +2,25 @@
 //! mutated rules are in memory only while a thread works on them.
 
 use gainsay_kit::VariantKind;
-use gainsay_reports::{DerivedTrial, Fate, Settings, Story, Trial};
+use gainsay_reports::{DerivedTrial, Fate, Settings, Story, Tally, Trial};
 use gainsay_rules::Mutant;
 
 use super::rounds::Prey;
-use super::track::{Norm, Track};
-use super::witness::{Witness, witness};
+use super::track::{Norm, PATIENCE, Track};
+use super::witness::{Shrinking, Witness, witness};
 use crate::judge::guarded;
 use crate::plan::Plan;
 use crate::search::{Lane, Worker, cpu_seconds};
 use crate::select::Target;
 
+/// So many times the paper's share of inconclusive cases is no chance.
+const DOUBT: f64 = 5.0;
+
 /// What a chase has had so far.
 #[derive(Clone, Copy)]
 pub struct Spent {
-    pub effort: u64,
+    /// That of its tracks, but for one outlier, so that a slow case keeps no other theorem waiting.
+    pub cost: f64,
     pub seconds: f64,
 }
 
@@ -24,7 +28,7 @@ pub struct Spent {
 pub struct Turn<'t> {
     pub settings: &'t Settings,
     pub is_over: &'t (dyn Fn(Spent) -> bool + Sync),
-    pub shrink_seconds: f64,
+    pub shrinking: &'t Shrinking,
 }
 
 enum State {
@@ -85,7 +89,9 @@ impl<'c> Chase<'c> {
     }
 
     pub fn spent(&self) -> Spent {
-        Spent { effort: self.tracks.iter().map(Track::effort).sum(), seconds: self.seconds }
+        let outlier = self.tracks.iter().map(|track| track.outlier).fold(0.0, f64::max);
+        let cost = self.tracks.iter().map(|track| track.cost).sum::<f64>() - outlier;
+        Spent { cost, seconds: self.seconds }
     }
 
     /// Forgets the theorems that are `fallen`, and a kill by one of them.
@@ -134,6 +140,9 @@ impl<'c> Chase<'c> {
         };
         let mut lanes: Vec<Lane> = plans.iter().zip(&mut self.tracks).map(lane_of).collect();
         let mut worker = Worker::new();
+        if self.spent().cost >= PATIENCE && self.lacks_answers().is_some() {
+            self.state = State::Searched;
+        }
         while self.is_open() && !(turn.is_over)(self.spent()) {
             let open = (0..plans.len()).filter(|&place| self.tracks[place].is_open(&plans[place]));
             let Some(place) = open.min_by_key(|&place| self.tracks[place].effort()) else {
@@ -142,12 +151,12 @@ impl<'c> Chase<'c> {
             };
             self.tracks[place].advance(&plans[place], &mut lanes[place], &mut worker);
             self.seconds = cpu_seconds() - zero;
-            self.judge(place, &plans[place], turn.shrink_seconds);
+            self.judge(place, &plans[place], turn.shrinking);
         }
     }
 
     /// Draws the consequences of a find or a fault on the track at `place`, which either ends.
-    fn judge(&mut self, place: usize, plan: &Plan<'_>, shrink_seconds: f64) {
+    fn judge(&mut self, place: usize, plan: &Plan<'_>, shrinking: &Shrinking) {
         let record = &self.tracks[place].record;
         let claim = || record.about.id.clone();
         if let Some(fault) = &record.fault {
@@ -155,7 +164,7 @@ impl<'c> Chase<'c> {
         }
         let Some(find) = record.finds.first() else { return };
         let began = cpu_seconds();
-        match witness(plan, self.prey.target(&claim()).subject(), find, shrink_seconds) {
+        match witness(plan, self.prey.target(&claim()).subject(), find, shrinking) {
             Ok(Witness::Kills(story)) => {
                 let (story, shrink_seconds) = (Box::new(story), cpu_seconds() - began);
                 self.state = State::Killed { claim: claim(), story, shrink_seconds };
@@ -171,12 +180,37 @@ impl<'c> Chase<'c> {
         Some((claim, story))
     }
 
+    fn total(&self, count: impl Fn(&Tally) -> u64) -> u64 {
+        self.tracks.iter().map(|track| count(&track.record.tally)).sum()
+    }
+
+    fn fired(&self) -> Option<u64> {
+        self.counted.map(|rule| self.total(|tally| tally.rules.get(rule).copied().unwrap_or(0)))
+    }
+
+    /// Why the cases that need the changed rule get no verdict. Few of those are inconclusive,
+    /// since a case that is not soon decided is mostly drawn again.
+    fn lacks_answers(&self) -> Option<String> {
+        let (has_fired, inconclusive) = (self.fired()? > 0, self.total(|tally| tally.inconclusive));
+        let usual = |track: &Track| track.norm.doubt * track.record.tally.cases as f64;
+        let is_unusual = inconclusive as f64 > DOUBT * self.tracks.iter().map(usual).sum::<f64>();
+        match self.mutant.undetermined() {
+            Some(name) if inconclusive > 0 || !has_fired => {
+                Some(format!("nothing determines `{name}` in its result"))
+            }
+            _ if is_unusual && !has_fired => {
+                Some("it loops: the changed rule never fires, and leaves cases inconclusive".into())
+            }
+            _ => None,
+        }
+    }
+
     fn fate(&self) -> (Fate, Option<String>) {
         let nonsense = match &self.state {
             State::Killed { .. } => return (Fate::Killed, None),
             State::Unloadable(why) => Some(format!("it does not load: {why}")),
             _ if !self.errors.is_empty() => Some("the harness failed on it".into()),
-            _ => self.tracks.iter().find_map(Track::nonsense),
+            _ => self.lacks_answers().or_else(|| self.tracks.iter().find_map(Track::nonsense)),
         };
         let unsearched = match () {
             _ if nonsense.is_some() => return (Fate::Nonsense, nonsense),
@@ -191,7 +225,6 @@ impl<'c> Chase<'c> {
     }
 
     pub fn result(&self) -> DerivedTrial {
-        let tallies = || self.tracks.iter().map(|track| &track.record.tally);
         let mut result = DerivedTrial::default();
         result.trial = Trial {
             suite: self.prey.suite().info.id.into(),
@@ -199,7 +232,7 @@ impl<'c> Chase<'c> {
             kind: VariantKind::Mutant.word().into(),
             trial: self.number,
             seed: self.seed,
-            cases: tallies().map(|tally| tally.cases).sum(),
+            cases: self.total(|tally| tally.cases),
             cpu_seconds: self.seconds,
             errors: self.errors.clone(),
             ..Trial::default()
@@ -217,9 +250,9 @@ impl<'c> Chase<'c> {
         result.dropped = self.mutant.dropped();
         result.diff = self.mutant.diff();
         result.reached_by = self.prey.reaching(self.mutant).map(|t| t.claim.id.clone()).collect();
-        result.nontrivial = tallies().map(|tally| tally.nontrivial).sum();
-        result.inconclusive = tallies().map(|tally| tally.inconclusive).sum();
-        result.fired = self.counted.map(|rule| tallies().filter_map(|t| t.rules.get(rule)).sum());
+        result.nontrivial = self.total(|tally| tally.nontrivial);
+        result.inconclusive = self.total(|tally| tally.inconclusive);
+        result.fired = self.fired();
         result
     }
 }

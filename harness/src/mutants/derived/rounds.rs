@@ -10,7 +10,8 @@ use rayon::ThreadPool;
 use rayon::iter::{IntoParallelRefIterator, ParallelBridge, ParallelIterator};
 
 use super::chase::{Chase, Spent, Turn};
-use super::track::{EFFORT_A_SECOND, Norm, Track};
+use super::track::{Norm, Track};
+use super::witness::Shrinking;
 use crate::exit::Result;
 use crate::mutants::hunt::save;
 use crate::mutants::timer::CpuTimer;
@@ -24,7 +25,7 @@ const FIRST_SECONDS: f64 = 0.016;
 /// The CPU time in which the theorems of a run may fall with no mutant, unless cases are counted.
 const PAPER_SECONDS: f64 = 2.0;
 /// The share of the clock's time for shrinking, if all mutants are killed.
-const SHRINKING_SHARE: f64 = 0.2;
+const SHRINKING_SHARE: f64 = 0.15;
 
 /// Some mutants of one rule file, and those of its theorems that may kill them.
 pub struct Prey<'c> {
@@ -65,6 +66,8 @@ pub struct Rounds<'r> {
     pub trials: u64,
     pub threads: ThreadPool,
     pub out: Option<&'r Path>,
+    /// Whether the results show the case of a kill.
+    pub shows_cases: bool,
 }
 
 impl Rounds<'_> {
@@ -95,7 +98,7 @@ impl Rounds<'_> {
         };
         let search = |target: &Target<'_>| {
             let plan = Plan::for_claim(*target, self.first_seed, &self.settings);
-            let mut track = Track::new(target.about(), Norm::default());
+            let mut track = Track::new(target.about(), Norm::NONE);
             let mut lane = Lane::new(&plan, &mut track.record, targets.len());
             let (mut worker, timer) = (Worker::new(), CpuTimer::start(seconds));
             while track.is_open(&plan) && !timer.is_up() && !signals::interrupted() {
@@ -109,7 +112,7 @@ impl Rounds<'_> {
     fn chases<'c>(&self, preys: &'c [Prey<'c>], papers: &[Track]) -> Vec<Chase<'c>> {
         let norm_of = |claim: &str| {
             let paper = papers.iter().find(|track| track.record.about.id == claim);
-            paper.map(Track::as_norm).unwrap_or_default()
+            paper.map_or(Norm::NONE, Track::as_norm)
         };
         let mut chases = Vec::new();
         for prey in preys {
@@ -128,7 +131,7 @@ impl Rounds<'_> {
         deadline: Option<Instant>,
     ) {
         let (bar, all) = (view::progress_bar(), chases.len());
-        let shrink_seconds = self.shrink_seconds(all);
+        let shrinking = &self.shrinking(all);
         bar.set_length(all as u64);
         for round in 0.. {
             let is_late = || round > 0 && deadline.is_some_and(|end| Instant::now() >= end);
@@ -136,8 +139,8 @@ impl Rounds<'_> {
                 spent.seconds >= self.allowance.seconds || is_late() || signals::interrupted()
             };
             let share = FIRST_SECONDS * 2_f64.powi(round);
-            let is_over = |spent: Spent| has_ended(spent) || self.measure(spent) >= share;
-            let turn = Turn { settings: &self.settings, is_over: &is_over, shrink_seconds };
+            let is_over = |spent: Spent| has_ended(spent) || spent.cost >= share;
+            let turn = Turn { settings: &self.settings, is_over: &is_over, shrinking };
             disregard_fallen(chases, fallen);
             let is_open = |chase: &&mut Chase<'_>| chase.is_open() && !has_ended(chase.spent());
             let open: Vec<&mut Chase<'_>> = chases.iter_mut().filter(is_open).collect();
@@ -158,19 +161,17 @@ impl Rounds<'_> {
         bar.finish_and_clear();
     }
 
-    /// In seconds. Where cases are counted no clock has a say, so that the result repeats.
-    fn measure(&self, spent: Spent) -> f64 {
-        match self.settings.cases {
-            Some(_) => spent.effort as f64 / EFFORT_A_SECOND as f64,
-            None => spent.seconds,
+    /// Which kills to shrink, among so many `trials`.
+    fn shrinking(&self, trials: usize) -> Shrinking {
+        match self.allowance.clock {
+            _ if !self.shows_cases => Shrinking::Never,
+            None => Shrinking::Always,
+            Some(clock) => {
+                let all = clock.as_secs_f64() * self.threads.current_num_threads() as f64;
+                let seconds = SHRINKING_SHARE * all / trials as f64;
+                Shrinking::Rationed { seconds, saved_microseconds: 0.into() }
+            }
         }
-    }
-
-    /// The CPU time for shrinking the kill of one of so many `trials`.
-    fn shrink_seconds(&self, trials: usize) -> f64 {
-        let threads = self.threads.current_num_threads() as f64;
-        let share = |clock: Duration| SHRINKING_SHARE * clock.as_secs_f64() * threads;
-        self.allowance.clock.map_or(f64::INFINITY, |clock| share(clock) / trials as f64)
     }
 
     /// The result of `chase`, with its case written if there is an `out`.
