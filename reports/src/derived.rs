@@ -49,6 +49,7 @@ pub struct DerivedTrial {
 /// What became of a derived mutant. Of those of several trials, the least counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Fate {
     Killed,
     #[default]

@@ -199,7 +199,7 @@ impl<'c> Chase<'c> {
                 Some(format!("nothing determines `{name}` in its result"))
             }
             _ if is_unusual && !has_fired => {
-                Some("it loops: the changed rule never fires, and leaves cases inconclusive".into())
+                Some("the changed rule never fires, and leaves cases inconclusive".into())
             }
             _ => None,
         }
@@ -214,7 +214,10 @@ impl<'c> Chase<'c> {
         };
         let unsearched = match () {
             _ if nonsense.is_some() => return (Fate::Nonsense, nonsense),
-            _ if !self.tracks.is_empty() => None,
+            _ if self.total(|tally| tally.cases) > 0 => None,
+            _ if !self.tracks.is_empty() => {
+                return (Fate::Nonsense, Some("no case is found for any theorem".into()));
+            }
             _ if self.mutant.theorems().is_empty() => Some("no theorem can reach this rule"),
             _ if self.prey.reaching(self.mutant).next().is_none() => {
                 Some("none of the chosen theorems can reach this rule")
