@@ -10,10 +10,9 @@ const LEXICON: Lexicon = Lexicon {
     aliases: &[('λ', "\\"), ('→', "->")],
 };
 
-static TERM: Sort = Sort {
-    name: "term",
-    leaves: &["0", "nil", "+", "hd", "tl", "[nil @ int]", "[hd @ int]", "(+ 0)"],
-};
+static TERM: Sort = Sort { name: "term", leaves: &["0", "nil", "+", "hd", "tl", "(+ 0)"] };
+static POLY_TERM: Sort =
+    Sort { name: "term", leaves: &["0", "+", "[nil @ int]", "[hd @ int]", "(+ 0)"] };
 static TYPE: Sort = Sort { name: "type", leaves: &["int", "(list int)", "(int → int)"] };
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -67,18 +66,26 @@ fn variable(p: &mut Parser<'_, '_>, poly: bool) -> Parsed<Name> {
 fn term<'a>(p: &mut Parser<'a, '_>, poly: bool) -> Parsed<Tm<'a>> {
     use Constant::*;
     let start = p.position();
-    let constants =
-        [("nil", Nil), ("cons", Cons), ("hd", Hd), ("tl", Tl), ("+", Plus), ("map", Map)];
-    let constant = constants.into_iter().find(|(word, c)| *word == p.peek() && (poly || *c != Map));
-    let read = match (constant, p.peek()) {
-        (Some((word, constant)), _) => p.expect(word).map(|()| Term::Const(constant))?,
-        (_, "(" | "[") => bracketed(p, |p| compound(p, poly))?,
-        (_, "[]") => p.expect("[]").map(|()| Term::Var(Name::HOLE))?,
-        (_, sign) if p.at_number() || (sign == "-" && p.touches_next()) => Term::Int(p.integer()?),
+    let read = match p.peek() {
+        "(" | "[" => bracketed(p, |p| compound(p, poly))?,
+        "nil" => constant(p, Nil),
+        "cons" => constant(p, Cons),
+        "hd" => constant(p, Hd),
+        "tl" => constant(p, Tl),
+        "+" => constant(p, Plus),
+        "map" if poly => constant(p, Map),
+        "[]" => p.expect("[]").map(|()| Term::Var(Name::HOLE))?,
+        sign if p.at_number() || (sign == "-" && p.touches_next()) => Term::Int(p.integer()?),
         _ if p.at_word() => Term::Var(variable(p, poly)?),
         _ => return Err(p.expected("a term")),
     };
-    p.node(&TERM, start, read)
+    p.node(if poly { &POLY_TERM } else { &TERM }, start, read)
+}
+
+/// Takes the next token, which spells `constant`.
+fn constant<'a>(p: &mut Parser<'a, '_>, constant: Constant<'a>) -> Term<'a> {
+    p.advance();
+    Term::Const(constant)
 }
 
 /// What stands between the brackets of a term.

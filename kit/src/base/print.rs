@@ -43,7 +43,7 @@ pub fn abridged(value: impl Display, limit: usize) -> String {
             if text.len() > room { Err(fmt::Error) } else { Ok(()) }
         }
     }
-    let mut out = Bounded(String::new(), limit);
+    let mut out = Bounded(String::with_capacity(limit.min(64)), limit);
     if write!(out, "{value}").is_err() {
         out.0.push_str(" ...");
     }

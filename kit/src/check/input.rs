@@ -1,7 +1,10 @@
 //! Cases as named pieces of text.
 
-use std::fmt::Display;
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
 use std::marker::PhantomData;
+
+use smallvec::{SmallVec, smallvec};
 
 use crate::{BinderUse, Cx, Diagnostic, Session, Tree};
 
@@ -84,8 +87,8 @@ impl<I: Input> Layout for Fixed<I> {
 pub struct Fields<'t> {
     session: &'t Session,
     texts: &'t [(String, String)],
-    taken: Vec<bool>,
-    asked: Vec<String>,
+    taken: SmallVec<[bool; 8]>,
+    asked: SmallVec<[Cow<'t, str>; 4]>,
 }
 
 impl<'t> Fields<'t> {
@@ -95,18 +98,23 @@ impl<'t> Fields<'t> {
         texts: &'t [(String, String)],
         read: impl FnOnce(&mut Fields<'t>) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
-        let mut fields = Fields { session, texts, taken: vec![false; texts.len()], asked: vec![] };
+        let taken = smallvec![false; texts.len()];
+        let mut fields = Fields { session, texts, taken, asked: SmallVec::new() };
         let case = read(&mut fields)?;
         let Some(unknown) = fields.taken.iter().position(|taken| !taken) else { return Ok(case) };
-        let (name, known) = (&texts[unknown].0, fields.asked.join(", "));
+        let known: Vec<String> = fields.asked.iter().map(|name| format!("`{name}`")).collect();
+        let (name, known) = (&texts[unknown].0, known.join(", "));
         Err(Diagnostic::new(format!("there is no input `{name}` here; the inputs are {known}")))
     }
 
     /// The text of the input `name`, if the case has it. Parse it before asking for the next, so
     /// that errors point into the right text.
     pub fn optional(&mut self, name: &str) -> Option<&'t str> {
-        self.asked.push(format!("`{name}`"));
-        let place = self.texts.iter().position(|(key, _)| key == name)?;
+        let Some(place) = self.texts.iter().position(|(key, _)| key == name) else {
+            self.asked.push(name.to_owned().into());
+            return None;
+        };
+        self.asked.push(self.texts[place].0.as_str().into());
         self.taken[place] = true;
         self.session.begin_text(place);
         Some(&self.texts[place].1)
@@ -117,6 +125,9 @@ impl<'t> Fields<'t> {
         self.optional(name).ok_or_else(|| Diagnostic::new(format!("the input `{name}` is missing")))
     }
 }
+
+/// Room for so much of a text is taken at once.
+const USUAL_TEXT_BYTES: usize = 120;
 
 /// Takes the inputs of a case, to print them or only to measure them.
 #[derive(Default)]
@@ -142,7 +153,9 @@ impl Writer {
     /// An input that does not count for the size: a context, an environment, a word.
     pub fn text(&mut self, name: impl Display, value: impl Display) {
         if let Some(texts) = &mut self.texts {
-            texts.push((name.to_string(), value.to_string()));
+            let mut text = String::with_capacity(USUAL_TEXT_BYTES);
+            write!(text, "{value}").expect("a string takes any text");
+            texts.push((name.to_string(), text));
         }
     }
 

@@ -28,9 +28,12 @@ pub(super) struct Token<'t> {
     pub end: usize,
 }
 
+/// Room for so many is taken at once.
+const USUAL_TOKENS: usize = 64;
+
 impl Lexicon {
     pub(super) fn tokens<'t>(&self, text: &'t str) -> Vec<Token<'t>> {
-        let mut tokens = Vec::new();
+        let mut tokens = Vec::with_capacity(text.len().min(USUAL_TOKENS) + 1);
         let mut start = 0;
         let mut last_end = 0;
         while let Some(first) = text[start..].chars().next() {
@@ -52,21 +55,25 @@ impl Lexicon {
 
     /// The token at the front of `rest`: its kind, its ASCII text, and how many bytes it takes.
     fn token<'t>(&self, first: char, rest: &'t str) -> (Kind, &'t str, usize) {
-        let run = |kind: Kind, continues: fn(char) -> bool| {
-            let length = rest.find(|c| !continues(c)).unwrap_or(rest.len());
+        let run = |kind: Kind, continues: fn(u8) -> bool| {
+            let length = rest.bytes().position(|byte| !continues(byte)).unwrap_or(rest.len());
             (kind, &rest[..length], length)
         };
         if first.is_ascii_digit() {
             return run(Kind::Number, |c| c.is_ascii_digit());
         }
         if first.is_ascii_alphabetic() || first == '_' {
-            return run(Kind::Word, |c| c.is_ascii_alphanumeric() || matches!(c, '_' | '\''));
+            return run(Kind::Word, |c| c.is_ascii_alphanumeric() || matches!(c, b'_' | b'\''));
         }
         if let Some(&(_, text)) = self.aliases.iter().find(|(alias, _)| *alias == first) {
             let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic());
             return (if is_word { Kind::Word } else { Kind::Symbol }, text, first.len_utf8());
         }
-        match self.symbols.iter().filter(|s| rest.starts_with(**s)).max_by_key(|s| s.len()) {
+        // Symbols are so short that a loop is much quicker than the `memcmp` of `starts_with`.
+        let is_next = |symbol: &&&str| {
+            symbol.len() <= rest.len() && symbol.bytes().zip(rest.bytes()).all(|(a, b)| a == b)
+        };
+        match self.symbols.iter().filter(is_next).max_by_key(|symbol| symbol.len()) {
             Some(symbol) => (Kind::Symbol, symbol, symbol.len()),
             None => (Kind::Stray, &rest[..first.len_utf8()], first.len_utf8()),
         }

@@ -1,5 +1,7 @@
 //! The frame of a recursive-descent parser.
 
+use smallvec::SmallVec;
+
 use super::lexer::{Kind, Token};
 use crate::{Diagnostic, Lexicon, Name, Session, Sort, Span, abridged};
 
@@ -21,7 +23,7 @@ pub fn parse<'a, T>(
         return Err(Diagnostic::syntax(message, session.span(0, 0)));
     }
     let tokens = lexicon.tokens(text);
-    let mut parser = Parser { session, lexicon, tokens, at: 0, depth: 0, heights: Vec::new() };
+    let mut parser = Parser { session, lexicon, tokens, at: 0, depth: 0, heights: SmallVec::new() };
     let result = read(&mut parser)?;
     if parser.at_end() { Ok(result) } else { Err(parser.expected("the end of the text")) }
 }
@@ -35,20 +37,23 @@ pub struct Parser<'a, 't> {
     at: usize,
     depth: usize,
     /// The first token and the height of each finished node that has no parent yet.
-    heights: Vec<(usize, usize)>,
+    heights: SmallVec<[(usize, usize); 16]>,
 }
 
 impl<'a, 't> Parser<'a, 't> {
+    #[inline]
     fn token(&self, ahead: usize) -> Token<'t> {
         self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
     }
 
     /// The text of the next token, which is empty at the end.
+    #[inline]
     pub fn peek(&self) -> &'t str {
         self.peek_ahead(0)
     }
 
     /// The text of the token that comes `ahead` after the next.
+    #[inline]
     pub fn peek_ahead(&self, ahead: usize) -> &'t str {
         self.token(ahead).text
     }
@@ -59,11 +64,13 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Whether all tokens are read.
+    #[inline]
     pub fn at_end(&self) -> bool {
         self.token(0).kind == Kind::End
     }
 
     /// Whether the next token is a numeral.
+    #[inline]
     pub fn at_number(&self) -> bool {
         self.token(0).kind == Kind::Number
     }
@@ -79,6 +86,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Takes the next token, whatever it is.
+    #[inline]
     pub fn advance(&mut self) -> &'t str {
         let text = self.peek();
         self.at += usize::from(!self.at_end());
@@ -86,6 +94,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Takes the next token if it is `text`.
+    #[inline]
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.peek() == text;
         if found {
@@ -95,8 +104,14 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Takes the next token, which must be `text`.
+    #[inline]
     pub fn expect(&mut self, text: &str) -> Result<(), Diagnostic> {
-        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+        if self.eat(text) { Ok(()) } else { Err(self.expected_token(text)) }
+    }
+
+    #[cold]
+    fn expected_token(&self, text: &str) -> Diagnostic {
+        self.expected(&format!("`{text}`"))
     }
 
     /// Takes a variable or a label.
@@ -130,11 +145,13 @@ impl<'a, 't> Parser<'a, 't> {
             return Err(self.expected("a number"));
         }
         let start = self.position();
-        let text = format!("{sign}{}", self.advance());
-        text.parse().map_err(|_| self.error_from(start, "this number does not fit in 64 bits"))
+        let digits = self.advance();
+        let number = if sign.is_empty() { digits.parse() } else { [sign, digits].concat().parse() };
+        number.map_err(|_| self.error_from(start, "this number does not fit in 64 bits"))
     }
 
     /// Reads `inside` between the tokens `open` and `close`.
+    #[inline]
     pub fn between<T>(
         &mut self,
         open: &str,
@@ -184,6 +201,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Where the parser is, for [`Parser::node`] and [`Parser::rewind`].
+    #[inline]
     pub fn position(&self) -> usize {
         self.at
     }
@@ -207,8 +225,10 @@ impl<'a, 't> Parser<'a, 't> {
         }
         self.heights.push((start, height));
         let node = self.session.alloc(value);
-        let address = std::ptr::from_ref(node).addr();
-        self.session.record_phrase(sort, self.span_from(start), Some(address));
+        if self.session.notes.is_some() {
+            let address = std::ptr::from_ref(node).addr();
+            self.session.record_phrase(sort, self.span_from(start), Some(address));
+        }
         Ok(node)
     }
 
@@ -218,14 +238,19 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// Removes the nodes from `start` on, and gives the height of the tallest.
+    #[inline]
     fn adopt_nodes(&mut self, start: usize) -> usize {
         let mut tallest = 0;
-        while let Some((_, height)) = self.heights.pop_if(|(first, _)| *first >= start) {
+        while let Some(&(first, height)) = self.heights.last()
+            && first >= start
+        {
+            self.heights.pop();
             tallest = tallest.max(height);
         }
         tallest
     }
 
+    #[inline]
     fn span_from(&self, start: usize) -> Span {
         let last = self.at.saturating_sub(1).max(start);
         self.session.span(self.tokens[start].start, self.tokens[last].end)
