@@ -237,7 +237,8 @@ impl CaseTree {
                 .is_some_and(|v| !matches!(v, Err(Stop::Rejected(_))))
         };
         self.proposed =
-            std::iter::from_fn(|| proposals.next(plan.subject, &|| false)).find(is_a_case);
+            std::iter::from_fn(|| proposals.next(plan.subject, &|_, _| true, &|| false))
+                .find(is_a_case);
         self.current = probe
             .with_input(self.proposed.as_ref().map_or(proposals.best(), |new| &new.input).clone());
         self.proposed.is_some()

@@ -4,38 +4,85 @@
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use gainsay_kit::catalogue::{Case, Subject};
+use gainsay_kit::catalogue::Subject;
 use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Phrase, Session, Sort, Span};
 use gainsay_reports::Texts;
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::text_edit::{Filler, Replacement, TextEdit, is_in_word, text_of};
+use super::text_edit::{Filler, Replacement, TextEdit, is_in_word, text_of, tokens};
+use crate::judge::guarded;
 
 /// In a larger case only the longest phrases are edited, until it has become smaller.
 const LONGEST_PHRASES: usize = 600;
-/// Pairs of edits are many, so they wait until the case is small.
-const PAIRED_PHRASES: usize = 60;
-const PAIRS: usize = 2500;
 const HOISTED: usize = 64;
 /// How many of the case's own shortest phrases of a sort serve as leaves.
 const BORROWED: usize = 5;
 
-/// Every edit of `input`, pass by pass, the boldest first.
-pub fn edits(subject: &dyn Subject, input: &Texts) -> Vec<TextEdit> {
-    let session = Session::explaining(0);
-    let Ok(case) = subject.read(&session, input) else { return Vec::new() };
-    let phrases = longest_first(session.take_evidence().phrases, input);
-    let mut edits = if case.may_lose_inputs() { drop_inputs(input) } else { Vec::new() };
-    edits.extend(replace_phrases(input, &phrases));
-    if phrases.len() <= LONGEST_PHRASES {
-        edits.extend(ask_the_suite(case));
-        edits.extend(simplify_words(input));
+/// What the parser reports of a case.
+pub struct Outline {
+    session: Session,
+    /// Each once, the longest first.
+    phrases: Vec<Phrase>,
+    /// The boldest first.
+    passes: Vec<Pass>,
+}
+
+/// A group of edits.
+#[derive(Clone, Copy)]
+enum Pass {
+    DropInputs,
+    /// Has the place of the phrase.
+    Replace(usize),
+    AskTheSuite,
+    SimplifyWords,
+}
+
+impl Outline {
+    pub fn new() -> Outline {
+        Outline { session: Session::explaining(0), phrases: Vec::new(), passes: Vec::new() }
     }
-    if phrases.len() <= PAIRED_PHRASES {
-        edits.extend(replace_pairs(input, &phrases));
+
+    /// Becomes the outline of `input`. A text that does not parse has no edits.
+    pub fn read(&mut self, subject: &dyn Subject, input: &Texts) {
+        self.session.reset();
+        self.phrases.clear();
+        self.passes.clear();
+        let read = || subject.read(&self.session, input).map(|case| case.may_lose_inputs());
+        let Ok(Ok(may_lose_inputs)) = guarded(read) else { return };
+        self.phrases = longest_first(self.session.take_evidence().phrases, input);
+        self.passes.extend(may_lose_inputs.then_some(Pass::DropInputs));
+        self.passes.extend((0..self.phrases.len()).take(LONGEST_PHRASES).map(Pass::Replace));
+        if self.phrases.len() <= LONGEST_PHRASES {
+            self.passes.extend([Pass::AskTheSuite, Pass::SimplifyWords]);
+        }
     }
-    edits
+
+    pub fn phrases(&self) -> &[Phrase] {
+        &self.phrases
+    }
+
+    pub fn groups(&self) -> usize {
+        self.passes.len()
+    }
+
+    /// One group of the edits of `input`, whose outline this is.
+    pub fn edits(&mut self, subject: &dyn Subject, input: &Texts, group: usize) -> Vec<TextEdit> {
+        match self.passes[group] {
+            Pass::DropInputs => drop_inputs(input),
+            Pass::Replace(place) => replace_phrase(input, &self.phrases, place),
+            Pass::AskTheSuite => self.ask_the_suite(subject, input),
+            Pass::SimplifyWords => simplify_words(input),
+        }
+    }
+
+    /// The pass that tries the suite's own candidates. They need keep nothing.
+    fn ask_the_suite(&mut self, subject: &dyn Subject, input: &Texts) -> Vec<TextEdit> {
+        self.session.reset();
+        let simpler = guarded(|| subject.read(&self.session, input).map(|case| case.simpler()));
+        let Ok(Ok(simpler)) = simpler else { return Vec::new() };
+        simpler.into_iter().map(TextEdit::Whole).collect()
+    }
 }
 
 /// The phrases that stand in `input`, each once.
@@ -50,66 +97,104 @@ fn length(span: Span) -> usize {
     span.end - span.start
 }
 
+pub fn is_inside(inner: Span, outer: Span) -> bool {
+    inner.text == outer.text && outer.start <= inner.start && inner.end <= outer.end
+}
+
+fn have_one_sort(one: &Phrase, other: &Phrase) -> bool {
+    std::ptr::eq(one.sort, other.sort) || one.sort.name == other.sort.name
+}
+
+fn are_copies(input: &Texts, one: &Phrase, other: &Phrase) -> bool {
+    length(one.span) == length(other.span)
+        && have_one_sort(one, other)
+        && text_of(input, one.span) == text_of(input, other.span)
+}
+
+/// The places of all copies of the phrase at `place`, its own too, if it is the first of them.
+pub fn copies_led_by(input: &Texts, phrases: &[Phrase], place: usize) -> Option<Rc<[Span]>> {
+    let (before, after) = phrases.split_at(place);
+    let is_as_long = |other: &&Phrase| length(other.span) == length(after[0].span);
+    let is_copy = |other: &&Phrase| are_copies(input, &after[0], other);
+    if before.iter().rev().take_while(is_as_long).any(|other| is_copy(&other)) {
+        return None;
+    }
+    let copies = after.iter().take_while(is_as_long).filter(is_copy);
+    Some(copies.map(|copy| copy.span).collect::<SmallVec<[Span; 8]>>()[..].into())
+}
+
 /// The pass that leaves out one input, which may be optional. It keeps the others as they are.
 fn drop_inputs(input: &Texts) -> Vec<TextEdit> {
     let without = |place| TextEdit::Whole([&input[..place], &input[place + 1..]].concat());
     (0..input.len()).map(without).collect()
 }
 
-/// The pass that tries the suite's own candidates. They need keep nothing.
-fn ask_the_suite(case: &dyn Case) -> Vec<TextEdit> {
-    case.simpler().into_iter().map(TextEdit::Whole).collect()
-}
-
 /// The pass that puts a shorter phrase in the place of one, or of all its copies: a type, say, must
 /// often change wherever it is written. It keeps each place's sort, but not its type.
-fn replace_phrases(input: &Texts, phrases: &[Phrase]) -> Vec<TextEdit> {
-    let mut copies: FxHashMap<(&str, &str), Vec<Span>> = FxHashMap::default();
-    let mut shortest: FxHashMap<&str, Vec<Span>> = FxHashMap::default();
-    for &Phrase { span, sort } in phrases.iter().rev().take(4 * LONGEST_PHRASES) {
-        let same = copies.entry((sort.name, text_of(input, span))).or_default();
-        let leaves = shortest.entry(sort.name).or_default();
-        if same.is_empty() && leaves.len() < BORROWED {
-            leaves.push(span);
-        }
-        same.insert(0, span);
-    }
+fn replace_phrase(input: &Texts, phrases: &[Phrase], place: usize) -> Vec<TextEdit> {
+    let fillers = fillers_for(input, phrases, place);
     let mut edits = Vec::new();
-    for (place, &phrase) in phrases.iter().enumerate().take(LONGEST_PHRASES) {
-        let Phrase { span, sort } = phrase;
-        let borrowed = shortest.get(sort.name).map_or(&[][..], Vec::as_slice);
-        let fillers = fillers_for(phrase, borrowed, &phrases[place + 1..]);
-        if let Some(same) = copies.get(&(sort.name, text_of(input, span)))
-            && same.len() > 1
-            && same[0] == span
-        {
-            edits.extend(replacements(same, &fillers));
-        }
-        edits.extend(replacements(&[span], &fillers));
+    if let Some(copies) = copies_led_by(input, phrases, place).filter(|copies| copies.len() > 1) {
+        edits.extend(replacements(&copies, &fillers));
     }
+    edits.extend(replacements(&[phrases[place].span], &fillers));
     edits
 }
 
-/// What may stand for `phrase`: the leaves of its sort, the `borrowed` phrases, and its own parts,
-/// which are among the `later` phrases.
-fn fillers_for(phrase: Phrase, borrowed: &[Span], later: &[Phrase]) -> Vec<Filler> {
-    let Phrase { span, sort } = phrase;
-    let mut fillers: Vec<Filler> =
-        sort.leaves.iter().map(|leaf| Filler::Text((*leaf).into())).collect();
-    if sort.leaves == Sort::OPTIONAL.leaves {
+/// What may stand for the phrase at `place`: the leaves of its sort, the shortest other phrases,
+/// and its own parts.
+fn fillers_for(input: &Texts, phrases: &[Phrase], place: usize) -> Vec<Filler> {
+    let phrase = &phrases[place];
+    let mut fillers = Vec::with_capacity(phrase.sort.leaves.len() + 2 * BORROWED);
+    fillers.extend(phrase.sort.leaves.iter().map(|leaf| Filler::Text((*leaf).into())));
+    if phrase.sort.leaves == Sort::OPTIONAL.leaves {
         return fillers;
     }
-    let no_longer = borrowed.iter().filter(|other| length(**other) <= length(span));
-    fillers.extend(no_longer.copied().map(Filler::Phrase));
-    let is_inside = |inner: &&Phrase| {
-        let Span { text, start, end } = inner.span;
-        inner.sort.name == sort.name && text == span.text && span.start <= start && end <= span.end
-    };
-    let inside: Vec<Span> = later.iter().filter(is_inside).map(|inner| inner.span).collect();
+    fillers.extend(borrowed_for(input, phrases, phrase).map(Filler::Phrase));
+    let is_part =
+        |inner: &&Phrase| is_inside(inner.span, phrase.span) && have_one_sort(inner, phrase);
+    let inside: SmallVec<[Span; 16]> =
+        phrases[place + 1..].iter().filter(is_part).map(|inner| inner.span).collect();
     let spread = inside.iter().skip(HOISTED).step_by(inside.len() / HOISTED + 1);
     let hoisted = inside.iter().take(HOISTED).chain(spread).rev();
     fillers.extend(hoisted.copied().map(Filler::Phrase));
-    fillers
+    worth_reading(input, text_of(input, phrase.span), fillers)
+}
+
+/// One filler of each text, without those that cannot be simpler than `replaced`.
+fn worth_reading(input: &Texts, replaced: &str, fillers: Vec<Filler>) -> Vec<Filler> {
+    // A single token has no nodes to lose, so its text decides.
+    let is_single = tokens(replaced) == 1;
+    let mut kept: Vec<Filler> = Vec::with_capacity(fillers.len());
+    for filler in fillers {
+        let text = filler.text(input);
+        let may_be_simpler = !is_single || rank(text) < rank(replaced);
+        if may_be_simpler && kept.iter().all(|other| other.text(input) != text) {
+            kept.push(filler);
+        }
+    }
+    kept
+}
+
+/// Of two texts with as many nodes, the one of lower rank is the simpler.
+fn rank(text: &str) -> (usize, usize, &str) {
+    (tokens(text), text.len(), text)
+}
+
+/// The shortest phrases of the sort of `phrase` that are no longer than it, one of each text.
+fn borrowed_for(input: &Texts, phrases: &[Phrase], phrase: &Phrase) -> impl Iterator<Item = Span> {
+    let mut borrowed: SmallVec<[Phrase; BORROWED]> = SmallVec::new();
+    for other in phrases.iter().rev().take(4 * LONGEST_PHRASES) {
+        if borrowed.len() == BORROWED || length(other.span) > length(phrase.span) {
+            break;
+        }
+        if have_one_sort(other, phrase)
+            && !borrowed.iter().any(|known| are_copies(input, known, other))
+        {
+            borrowed.push(*other);
+        }
+    }
+    borrowed.into_iter().map(|other| other.span)
 }
 
 /// An edit for each of `fillers`, which puts it in all of `places`.
@@ -118,44 +203,6 @@ fn replacements(places: &[Span], fillers: &[Filler]) -> impl Iterator<Item = Tex
     fillers.iter().map(move |filler| {
         TextEdit::Replace(Replacement { places: places.clone(), filler: filler.clone() })
     })
-}
-
-/// The pass that puts in leaves for two phrases of different sorts at once: a type seldom changes
-/// without its term. It keeps copies equal. One of the two may grow, as `*` must to `int` before a
-/// term can lose its injection.
-fn replace_pairs(input: &Texts, phrases: &[Phrase]) -> Vec<TextEdit> {
-    struct Half {
-        is_shorter: bool,
-        rank: usize,
-        sort: &'static str,
-        replacement: Replacement,
-    }
-    let mut halves: Vec<Half> = Vec::new();
-    for &Phrase { span, sort } in phrases {
-        let text = text_of(input, span);
-        let is_copy =
-            |other: &&Phrase| other.sort.name == sort.name && text_of(input, other.span) == text;
-        let places: Rc<[Span]> = phrases.iter().filter(is_copy).map(|copy| copy.span).collect();
-        if places[0] != span {
-            continue;
-        }
-        let others = sort.leaves.iter().enumerate().filter(|(_, leaf)| **leaf != text);
-        halves.extend(others.map(|(rank, leaf)| Half {
-            is_shorter: leaf.len() < text.len(),
-            rank,
-            sort: sort.name,
-            replacement: Replacement {
-                places: places.clone(),
-                filler: Filler::Text((*leaf).into()),
-            },
-        }));
-    }
-    halves.sort_by_key(|half| (!half.is_shorter, half.rank));
-    let pairs = halves.iter().enumerate().flat_map(|(place, second)| {
-        let firsts = halves[..place].iter().filter(|h| h.is_shorter && h.sort != second.sort);
-        firsts.map(|first| TextEdit::Both([first.replacement.clone(), second.replacement.clone()]))
-    });
-    pairs.take(PAIRS).collect()
 }
 
 /// The pass that makes numerals smaller, and takes the numbers off names. It keeps the shape.
@@ -195,7 +242,8 @@ fn words_with_numbers(input: &Texts) -> Vec<(&str, Vec<Span>)> {
 }
 
 fn smaller_numerals(n: u64) -> [Filler; 6] {
-    [0, 1, 2, n / 2, n.saturating_sub(2), n.saturating_sub(1)].map(|m| Filler::Text(m.to_string()))
+    [0, 1, 2, n / 2, n.saturating_sub(2), n.saturating_sub(1)]
+        .map(|m| Filler::Text(m.to_string().into()))
 }
 
 fn plainer_names(name: &str) -> Vec<Filler> {
@@ -203,5 +251,9 @@ fn plainer_names(name: &str) -> Vec<Filler> {
     let next_letter = stem.chars().next().and_then(|c| char::from_u32(c as u32 + 1));
     let names: [String; 4] =
         [stem.into(), next_letter.into_iter().collect(), format!("{stem}1"), format!("{stem}2")];
-    names.into_iter().filter(|name| !name.is_empty()).map(Filler::Text).collect()
+    names
+        .into_iter()
+        .filter(|name| !name.is_empty())
+        .map(|name| Filler::Text(name.into()))
+        .collect()
 }

@@ -1,11 +1,17 @@
 //! Making a counterexample small: first as its suite can, or else by its choices, and then its text.
 
 mod by_choices;
+mod by_pairs;
 mod by_text;
 mod candidate;
+mod maker;
 mod proposals;
+mod sweep;
 mod text_edit;
 
+use std::cell::Cell;
+
+use gainsay_kit::catalogue::Case;
 use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Session, Stop, Verdict};
 use gainsay_reports::{Find, Texts, Unshrunk};
@@ -37,15 +43,6 @@ fn cause_in(verdict: Verdict) -> Option<&'static str> {
     }
 }
 
-/// As [`cause_of`], but a case that its suite gives little chance is not checked.
-fn cause_if_likely(plan: &Plan<'_>, session: &mut Session, input: &Texts) -> Option<&'static str> {
-    session.reset();
-    let check = || {
-        Some(plan.subject.read(session, input).ok().filter(|case| case.may_be_refuted())?.check())
-    };
-    cause_in(guarded(check).ok()??)
-}
-
 /// The smallest case to be found that is still refuted, and with `cause` in the same way. A
 /// rule file's case always keeps its cause. The bounds count work and not time, so the result
 /// repeats unless `stop` ends it.
@@ -56,23 +53,29 @@ pub fn shrink(
     stop: &dyn Fn() -> bool,
 ) -> Texts {
     let _span = tracing::info_span!("shrink").entered();
-    let (mut session, mut steps, mut checks) = (Session::new(plan.fuel), 0, 0);
+    let mut session = Session::new(plan.fuel);
     let cause = match cause {
         None if plan.is_from_rule_file => cause_of(plan, &mut session, &found.input),
         given => given,
     };
+    let is_wanted = |found: &str| cause.is_none_or(|cause| cause == found);
+    let (steps, checks) = (Cell::new(0), Cell::new(0));
+    let is_refuted = |case: &dyn Case, session: &Session| {
+        let before = session.steps();
+        let found = case.may_be_refuted().then(|| case.check()).and_then(cause_in);
+        steps.set(steps.get() + session.steps() - before);
+        checks.set(checks.get() + 1);
+        found.is_some_and(is_wanted)
+    };
+    let stop = || steps.get() >= STEPS || stop();
     let mut proposals = Proposals::new(plan.subject, plan.fuel, found);
-    while steps < STEPS {
-        let Some(candidate) = proposals.next(plan.subject, stop) else { break };
-        if let Some(found) = cause_if_likely(plan, &mut session, &candidate.input)
-            && cause.is_none_or(|cause| cause == found)
-        {
+    while let Some(candidate) = proposals.next(plan.subject, &is_refuted, &stop) {
+        // What is kept is the printed text, so that must be refuted too.
+        if cause_of(plan, &mut session, &candidate.input).is_some_and(is_wanted) {
             proposals.accept(plan.subject, candidate);
         }
-        steps += session.steps();
-        checks += 1;
     }
-    tracing::info!(checks, "shrunk");
+    tracing::info!(checks = checks.get(), "shrunk");
     proposals.best().clone()
 }
 

@@ -3,13 +3,14 @@
 use gainsay_kit::catalogue::Subject;
 use gainsay_kit::engine::Recording;
 use gainsay_reports::{Texts, Unshrunk};
-use rustc_hash::FxHashSet;
 
-use super::candidate::{Candidate, Maker};
+use super::by_choices;
+use super::by_pairs;
+use super::by_text::Outline;
+use super::candidate::Candidate;
+use super::maker::{Maker, Screen, Wanted};
+use super::sweep::Sweep;
 use super::text_edit::TextEdit;
-use super::{by_choices, by_text};
-use crate::judge::guarded;
-use crate::plan::hash_of;
 
 /// The bounds of a shrinking: edits of the choices, edits of the text, and bytes of text read.
 const CHOICE_EDITS: usize = 400;
@@ -18,73 +19,48 @@ const BYTES: usize = 60 << 20;
 /// Listing the edits of a text costs about as much as reading it this often.
 const READINGS_A_LISTING: usize = 10;
 
-/// Each phase has the edits of the best case so far.
+/// Each phase sweeps the edits of the best case so far.
 enum Phase {
     /// First the choices: few edits, with bold results that the generator keeps well-typed. A case
     /// that was read from a text has none.
-    Choices {
-        recording: Recording,
-        edits: Vec<by_choices::Edit>,
-    },
+    Choices(Recording, Sweep<by_choices::Edit>),
     /// Then the text: many edits, which reach cases that the generator would never make.
-    Text {
-        edits: Vec<TextEdit>,
-    },
+    Text(Sweep<TextEdit>),
+    /// Where no one of those helps, two at once. A success leads back to the text.
+    Pairs(Sweep<TextEdit>),
     Done,
 }
 
-/// The way through the edits of one phase. It goes round until all have failed in a row.
+/// What has been used of the bounds.
 #[derive(Default)]
-struct Sweep {
-    place: usize,
-    failures_in_a_row: usize,
-    tried: usize,
+struct Spent {
+    choice_edits: usize,
+    text_edits: usize,
+    bytes: usize,
 }
 
 pub struct Proposals {
     best: Candidate,
+    /// That of the best case, once the choices are done with.
+    outline: Outline,
     phase: Phase,
-    sweep: Sweep,
-    bytes_read: usize,
-    proposed: FxHashSet<u64>,
+    spent: Spent,
     /// The nodes of the best case when the suite last shrank it.
     nodes_when_asked: Option<usize>,
     maker: Maker,
 }
 
-impl Sweep {
-    /// The place of the next of `count` edits, unless all have failed or `bound` have been tried.
-    /// The edit counts as a failure until it is accepted.
-    fn advance(&mut self, count: usize, bound: usize) -> Option<usize> {
-        if self.failures_in_a_row >= count || self.tried >= bound {
-            return None;
-        }
-        // After a success the edits are listed anew, and another stands where that one stood.
-        if self.failures_in_a_row > 0 {
-            self.place += 1;
-        }
-        self.place %= count;
-        self.failures_in_a_row += 1;
-        self.tried += 1;
-        Some(self.place)
-    }
-}
-
 impl Proposals {
     pub fn new(subject: &dyn Subject, fuel: u64, found: &Unshrunk) -> Proposals {
-        let mut maker = Maker::new(fuel);
-        let made = found.choices.as_ref().and_then(|c| maker.generate(subject, &c.values, c.size));
-        let first = made.or_else(|| maker.read(subject, &found.input));
         let mut proposals = Proposals {
             best: Candidate::unread(found.input.clone()),
+            outline: Outline::new(),
             phase: Phase::Done,
-            sweep: Sweep::default(),
-            bytes_read: 0,
-            proposed: FxHashSet::default(),
+            spent: Spent::default(),
             nodes_when_asked: None,
-            maker,
+            maker: Maker::new(fuel),
         };
-        if let Some(first) = first {
+        if let Some(first) = proposals.maker.first(subject, found) {
             proposals.accept(subject, first);
         }
         proposals
@@ -96,17 +72,27 @@ impl Proposals {
 
     pub fn accept(&mut self, subject: &dyn Subject, candidate: Candidate) {
         self.best = candidate;
-        self.sweep.failures_in_a_row = 0;
-        match self.best.recording.take() {
-            Some(recording) => {
-                self.phase = Phase::Choices { edits: by_choices::edits(&recording), recording };
+        match (self.best.recording.take(), &mut self.phase) {
+            (Some(new), Phase::Choices(recording, sweep)) => {
+                *recording = new;
+                sweep.resume();
             }
-            None => self.list_text_edits(subject),
+            (Some(recording), _) => self.phase = Phase::Choices(recording, Sweep::new()),
+            (None, Phase::Text(sweep)) => {
+                sweep.resume();
+                self.read_outline(subject);
+            }
+            (None, _) => self.begin_text(subject),
         }
     }
 
-    /// A case that is simpler than the best, and has not been proposed before.
-    pub fn next(&mut self, subject: &dyn Subject, stop: &dyn Fn() -> bool) -> Option<Candidate> {
+    /// A case that is simpler than the best, passes `screen`, and has not been proposed before.
+    pub fn next(
+        &mut self,
+        subject: &dyn Subject,
+        screen: Screen<'_>,
+        stop: &dyn Fn() -> bool,
+    ) -> Option<Candidate> {
         while !stop() {
             let is_done = matches!(self.phase, Phase::Done);
             // The suite goes first, and again if the other phases have got further than it did.
@@ -114,74 +100,70 @@ impl Proposals {
                 .nodes_when_asked
                 .is_none_or(|nodes| is_done && self.best.measure.nodes < nodes)
             {
-                self.ask_the_suite(subject)
+                self.ask_the_suite(subject, screen)
             } else if is_done {
                 break;
             } else {
-                self.edit(subject)
+                self.edit(subject, screen)
             };
-            let Some(candidate) = candidate else { continue };
-            if !candidate.is_simpler_than(&self.best) {
-                continue;
-            }
-            let is_new = self.proposed.insert(hash_of(&candidate.input));
-            if is_new {
-                return Some(candidate);
+            if candidate.is_some() {
+                return candidate;
             }
         }
         None
     }
 
-    fn ask_the_suite(&mut self, subject: &dyn Subject) -> Option<Candidate> {
-        let shrunk = self.maker.shrunk(subject, &self.best.input);
-        let nodes = shrunk.iter().chain([&self.best]).map(|candidate| candidate.measure.nodes);
-        self.nodes_when_asked = nodes.min();
+    fn ask_the_suite(&mut self, subject: &dyn Subject, screen: Screen<'_>) -> Option<Candidate> {
+        let shrunk = self.maker.shrunk(Wanted { subject, best: &self.best, screen });
+        self.nodes_when_asked = Some(shrunk.as_ref().unwrap_or(&self.best).measure.nodes);
         shrunk
     }
 
-    fn edit(&mut self, subject: &dyn Subject) -> Option<Candidate> {
-        let Some(place) = self.next_edit() else {
+    /// Tries the next edit of the phase, or else ends the phase.
+    fn edit(&mut self, subject: &dyn Subject, screen: Screen<'_>) -> Option<Candidate> {
+        let Proposals { best, outline, phase, spent, maker, .. } = self;
+        let (wanted, input) = (Wanted { subject, best, screen }, &best.input);
+        spent.bytes += best.measure.bytes;
+        let text_edit = match phase {
+            _ if spent.bytes >= BYTES => None,
+            Phase::Choices(recording, sweep) if spent.choice_edits < CHOICE_EDITS => {
+                if let Some(edit) = sweep.advance(1, |_| by_choices::edits(recording)) {
+                    spent.choice_edits += 1;
+                    let (values, size) = edit.apply(recording);
+                    return maker.generate(wanted, &values, size);
+                }
+                None
+            }
+            _ if spent.text_edits >= TEXT_EDITS => None,
+            Phase::Text(sweep) => {
+                sweep.advance(outline.groups(), |group| outline.edits(subject, input, group))
+            }
+            Phase::Pairs(sweep) => sweep.advance(1, |_| by_pairs::edits(input, outline.phrases())),
+            Phase::Choices(..) | Phase::Done => None,
+        };
+        let Some(edit) = text_edit else {
             self.end_phase(subject);
             return None;
         };
-        self.bytes_read += self.best.measure.bytes;
-        self.apply(subject, place)
-    }
-
-    fn next_edit(&mut self) -> Option<usize> {
-        match &self.phase {
-            _ if self.bytes_read >= BYTES => None,
-            Phase::Choices { edits, .. } => self.sweep.advance(edits.len(), CHOICE_EDITS),
-            Phase::Text { edits } => self.sweep.advance(edits.len(), TEXT_EDITS),
-            Phase::Done => None,
-        }
+        spent.text_edits += 1;
+        maker.edit(wanted, edit)
     }
 
     fn end_phase(&mut self, subject: &dyn Subject) {
-        self.sweep = Sweep::default();
         match self.phase {
-            Phase::Choices { .. } => self.list_text_edits(subject),
-            Phase::Text { .. } | Phase::Done => self.phase = Phase::Done,
+            Phase::Choices(..) => self.begin_text(subject),
+            Phase::Text(_) => self.phase = Phase::Pairs(Sweep::new()),
+            Phase::Pairs(_) | Phase::Done => self.phase = Phase::Done,
         }
     }
 
-    fn list_text_edits(&mut self, subject: &dyn Subject) {
-        self.bytes_read += READINGS_A_LISTING * self.best.measure.bytes;
-        let edits = guarded(|| by_text::edits(subject, &self.best.input)).unwrap_or_default();
-        self.phase = Phase::Text { edits };
+    fn begin_text(&mut self, subject: &dyn Subject) {
+        self.phase = Phase::Text(Sweep::new());
+        self.read_outline(subject);
     }
 
-    fn apply(&mut self, subject: &dyn Subject, place: usize) -> Option<Candidate> {
-        match &self.phase {
-            Phase::Choices { recording, edits } => {
-                let (values, size) = edits[place].apply(recording);
-                self.maker.generate(subject, &values, size)
-            }
-            Phase::Text { edits } => {
-                let spellings = edits[place].apply(&self.best.input);
-                spellings.iter().find_map(|input| self.maker.read(subject, input))
-            }
-            Phase::Done => None,
-        }
+    fn read_outline(&mut self, subject: &dyn Subject) {
+        self.spent.bytes += READINGS_A_LISTING * self.best.measure.bytes;
+        self.outline.read(subject, &self.best.input);
     }
 }
