@@ -134,6 +134,12 @@ impl Tokens {
         word == "empty" || self.declared.contains(word)
     }
 
+    /// Whether a token of the file's own could take the `-` of a negative number.
+    pub fn may_take_sign(&self) -> bool {
+        let mut rests = self.declared.iter().filter_map(|token| token.strip_prefix('-'));
+        rests.any(|rest| rest.chars().next().is_none_or(|c| c.is_ascii_digit()))
+    }
+
     /// Whether `word` can be no name in a formula.
     pub fn is_reserved(&self, word: &str) -> bool {
         self.is_keyword(word) || RESERVED.contains(&word)

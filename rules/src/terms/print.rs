@@ -152,13 +152,24 @@ impl<'a> Printer<'_, 'a> {
             && glued.is_some_and(|next| at.item == 0 || next.text.starts_with(['!', '?', '*']));
         match edge {
             _ if self.style == Style::Explicit && (is_compound || is_negative) => true,
-            _ if follows_part && (is_negative || trails_off) => true,
+            _ if follows_part && trails_off => true,
+            _ if follows_part && is_negative && !self.keeps_its_sign(whole, at) => true,
             _ if is_marked && trails_off => true,
             Edge::Free => false,
             // A prefix is allowed as a last operand, but hard to read there if it is looser.
             Edge::Last => !level.allows(edge, ends) || ends.right < level.needs(edge) - 1,
             Edge::First | Edge::Adjacent => !level.allows(edge, ends),
         }
+    }
+
+    /// Whether the part is a number whose `-` is read as its sign, though it follows another part.
+    fn keeps_its_sign(&self, whole: Term<'a>, at: Position) -> bool {
+        let grammar = self.terms.grammar;
+        let production = &grammar[whole.head];
+        grammar[whole.parts()[at.part].head].role == Role::Number
+            && production.items[at.item].is_spaced
+            && !production.parts[at.part].is_juxtaposed
+            && !grammar.tokens.may_take_sign()
     }
 }
 

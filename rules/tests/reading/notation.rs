@@ -1,6 +1,6 @@
 //! The parts of the notation that no shipped file uses mean what the manual says.
 
-use gainsay_rules::RuleFile;
+use gainsay_rules::{Answer, AskOptions, RuleFile};
 
 use crate::{TINY, assert_answers, fails, holds_under, load};
 
@@ -121,4 +121,24 @@ fn a_variant_changes_rules_and_may_add_a_theorem() {
     let claims: Vec<String> =
         file.suite().claims.iter().map(|claim| claim.id.to_string()).collect();
     assert_eq!(claims, ["features/deterministic", "features/cancels"]);
+}
+
+#[test]
+fn a_negative_operand_has_parentheses_only_where_its_sign_could_be_misread() {
+    for (productions, written, printed) in [
+        ("(M N)", "(f (-1))", "(f -1)"),
+        ("(M N)", "((-1) (-2))", "(-1 -2)"),
+        ("(M N) | (M -> N)", "(f (-1))", "(f -1)"),
+        ("(M N) | M - N   @left 5", "(f (-1))", "(f (-1))"),
+        ("(M N) | -M", "(f (-1))", "(f (-1))"),
+        ("M N   @left 9", "f (-1)", "f (-1)"),
+    ] {
+        let file = load(&format!(
+            "suite signs \"Signs\"\nintegers n\nsort term M, N ::= f | n | {productions}\n"
+        ));
+        let answer = file.ask(&format!("M = {written}"), &AskOptions::default());
+        let Ok(Answer::Yes { solutions, .. }) = answer else { panic!("{productions}: {written}") };
+        assert_eq!(solutions[0].values, [("M".to_owned(), printed.to_owned())], "{productions}");
+        assert_answers(&file, &[&format!("{printed} = {written}")], &[]);
+    }
 }
