@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use crate::grammar::{Grammar, ProductionId, RelationId};
-use crate::lowering::{Calculus, Op, Pattern, Rule};
+use crate::lowering::{Calculus, Op, Pattern, Rule, bit};
 use crate::terms::Term;
 
 pub struct Mode {
@@ -98,8 +98,7 @@ fn descends(calculus: &Calculus, id: RelationId, rule: &Rule) -> bool {
     let mut descends = true;
     rule.body.visit_goals(&rule.goals, &mut |goal| match goal.op {
         Op::Holds(premise) if premise == id => {
-            let is_slot = matches!(goal.args[subject], Pattern::Slot(_));
-            descends &= is_slot && goal.needs[subject] & parts != 0;
+            descends &= matches!(goal.args.get(subject), Some(&Pattern::Slot(slot)) if parts & bit(slot) != 0);
         }
         Op::Holds(premise) => descends &= !calculus.relations[premise].reaches[id],
         _ => {}
