@@ -14,7 +14,7 @@ const MIX: [u32; 4] = [3, USUAL, 48, USUAL];
 pub const USUAL: u32 = 16;
 const MOST_OVERDRAFT: u8 = 2;
 /// The weights of a choice must add up within 32 bits, with the shares that are taken of them.
-const HEAVIEST: u32 = 1 << 20;
+pub const HEAVIEST: u32 = 1 << 20;
 
 impl<'a> Generator<'_, 'a> {
     pub(super) fn weight(&mut self, task: &Task<'a>, alternative: Alternative<'a>) -> u32 {
@@ -187,19 +187,23 @@ impl<'a> Generator<'_, 'a> {
         leads
     }
 
-    /// What the case multiplies the weight of `rule` by. It is drawn for all the rules of a judgment
-    /// when the case first needs one.
+    /// Where the rules of `relation` start in `mixes`. All are drawn when the case first needs one.
+    #[inline]
+    pub(super) fn first_of_mix(&mut self, relation: RelationId) -> usize {
+        if let Some(&(_, first)) = self.mixed.iter().find(|(known, _)| *known == relation) {
+            return first;
+        }
+        let (first, rules) = (self.mixes.len(), &self.engine.calculus.relations[relation].rules);
+        self.mixed.push((relation, first));
+        self.mixes.extend(rules.iter().map(|_| self.choices.bias(&MIX)));
+        first
+    }
+
+    /// What the case multiplies the weight of `rule` by.
     fn mix(&mut self, relation: RelationId, rule: &Rule) -> u32 {
         let rules = &self.engine.calculus.relations[relation].rules;
-        let first = match self.mixed.iter().find(|(known, _)| *known == relation) {
-            Some(&(_, first)) => first,
-            None => {
-                self.mixed.push((relation, self.mixes.len()));
-                self.mixes.extend(rules.iter().map(|_| self.choices.bias(&MIX)));
-                self.mixes.len() - rules.len()
-            }
-        };
-        self.mixes[first + rules.iter().position(|other| std::ptr::eq(other, rule)).unwrap_or(0)]
+        let first = self.first_of_mix(relation);
+        self.mixes[first + rules.element_offset(rule).unwrap_or(0)]
     }
 }
 

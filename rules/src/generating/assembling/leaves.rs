@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::recipes::Action;
 use super::{Assembler, Judgment, Making, Order, Room};
-use crate::grammar::{ClassId, Kind, Role};
+use crate::grammar::{ClassId, Kind, ProductionId, Role};
 use crate::lowering::Slots;
 use crate::terms::{Parts, Term};
 
@@ -186,7 +186,7 @@ impl<'a> Assembler<'_, '_, 'a> {
             class,
             Order { size, asides: order.asides.saturating_add(1), overdraft: 0, ..order },
         );
-        formed.unwrap_or_else(|| {
+        formed.or_else(|| self.likely_result(class, size, order)).unwrap_or_else(|| {
             let mut names = Vec::new();
             let (scope, grammar) =
                 (self.recipes(order.relation).scope, self.generator.engine.grammar);
@@ -201,6 +201,48 @@ impl<'a> Assembler<'_, '_, 'a> {
         })
     }
 
+    /// Nearly always, a phrase with only forms that rules conclude. No leaf might grant a wish for another.
+    fn likely_result(&mut self, class: ClassId, size: usize, order: Order<'a>) -> Option<Term<'a>> {
+        let (grammar, recipes) = (self.generator.engine.grammar, self.recipes(order.relation));
+        let has_variables = recipes.bound_kinds.iter().any(|&kind| grammar.can_hold(class, kind));
+        if has_variables
+            || grammar[class].kind != Kind::Sort
+            || self.generator.choices.chance(1, 32)
+        {
+            return None;
+        }
+        self.with_forms(&recipes.results, class, size)
+    }
+
+    fn with_forms(
+        &mut self,
+        forms: &[ProductionId],
+        class: ClassId,
+        size: usize,
+    ) -> Option<Term<'a>> {
+        let grammar = self.generator.engine.grammar;
+        let weight = |&form: &ProductionId| match grammar[form].parts.len() {
+            _ if !grammar[class].heads.contains(form.index()) => 0,
+            0 => 1,
+            parts => {
+                if parts < size {
+                    8
+                } else {
+                    0
+                }
+            }
+        };
+        let weights: SmallVec<[u32; 8]> = forms.iter().map(weight).collect();
+        let place = self.generator.choices.weighted(&weights);
+        let form = *forms.get(place).filter(|_| weights[place] > 0)?;
+        let (declared, mut parts) = (&grammar[form].parts, Parts::new());
+        for part in declared {
+            let share = (size - 1 + self.generator.choices.below(2) * 2) / declared.len();
+            parts.push(self.with_forms(forms, part.class, share.min(size - 1))?);
+        }
+        Some(self.generator.engine.terms.node(form, &parts))
+    }
+
     fn well_formed(&mut self, class: ClassId, order: Order<'a>) -> Option<Term<'a>> {
         let own = self.recipes(order.relation);
         let &(_, relation) = own.formations.iter().find(|(sort, _)| *sort == class)?;
@@ -212,6 +254,14 @@ impl<'a> Assembler<'_, '_, 'a> {
         let mut parts: Parts<'a> = scope.map(|(_, part)| *part).collect();
         parts.insert(subject, self.anything);
         let parts = self.generator.engine.terms.slice(&parts);
-        Some(self.derive(Order { relation, parts, depth: order.depth + 1, ..order })?[subject])
+        Some(
+            self.derive(Order {
+                relation,
+                parts,
+                class: ClassId::ANY,
+                depth: order.depth + 1,
+                ..order
+            })?[subject],
+        )
     }
 }

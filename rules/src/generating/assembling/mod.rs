@@ -17,11 +17,11 @@ use self::recipes::{Action, Recipe};
 use self::wishes::Wishes;
 use super::grow::Generator;
 use super::style::WHOLE;
-use super::weights::{USUAL, by_size};
+use super::weights::{HEAVIEST, USUAL, by_size};
 use crate::checking::Frame;
-use crate::grammar::RelationId;
+use crate::grammar::{ClassId, Kind, RelationId};
 use crate::lowering::{Pattern, Rule};
-use crate::terms::Term;
+use crate::terms::{Parts, Term};
 
 /// How many rules are tried for one judgment, and how many derivations for one premise.
 const RULE_TRIES: usize = 4;
@@ -50,6 +50,8 @@ struct Order<'a> {
     relation: RelationId,
     /// Its scope, and a wish for each other part.
     parts: &'a [Term<'a>],
+    /// What its subject must be, such as a value.
+    class: ClassId,
     size: usize,
     depth: usize,
     /// How many rules above it have changed the scope.
@@ -94,10 +96,24 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         relation: RelationId,
         given: &[Option<Term<'a>>],
     ) -> Option<Judgment<'a>> {
-        let (terms, size) = (&self.generator.engine.terms, self.generator.size);
-        let parts = terms.slice_with(given.len(), |place| given[place].unwrap_or(self.anything));
+        let size = self.generator.size;
+        let mut parts: Parts<'a> = given.iter().map(|part| part.unwrap_or(self.anything)).collect();
+        if self.generator.is_run && self.generator.choices.chance(2, 3) {
+            self.wish_for_plain_results(relation, &mut parts);
+        }
+        let parts = self.generator.engine.terms.slice(&parts);
         self.setbacks = 30 + 6 * size;
-        self.derive(Order { relation, parts, size, depth: 0, binders: 0, asides: 0, overdraft: 0 })
+        let class = ClassId::ANY;
+        self.derive(Order {
+            relation,
+            parts,
+            class,
+            size,
+            depth: 0,
+            binders: 0,
+            asides: 0,
+            overdraft: 0,
+        })
     }
 
     fn recipes(&self, relation: RelationId) -> &'a Recipes {
@@ -112,15 +128,25 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         }
         let has_heads = recipes.has_constants || (order.binders > 0 && recipes.scope != 0);
         if order.size >= 3
+            && order.class == ClassId::ANY
             && has_heads
             && self.generator.choices.chance(self.spines, WHOLE)
             && let Some(parts) = self.spine(order)
         {
             return Some(parts);
         }
+        let first = self.generator.first_of_mix(order.relation);
+        let weight = |(place, (rule, recipe)): (usize, (&'a Rule, &Option<Recipe>))| match recipe {
+            Some(recipe)
+                if self.may_grant(order, &recipes.outputs, rule) && self.has_class(order, rule) =>
+            {
+                self.weight(order, rule, recipe, self.generator.mixes[first + place])
+            }
+            _ => 0,
+        };
         let mut weights: SmallVec<[u32; 16]> = SmallVec::new();
-        for (rule, recipe) in rules.iter().zip(&recipes.rules) {
-            weights.push(recipe.as_ref().map_or(0, |recipe| self.weight(order, rule, recipe)));
+        for entry in rules.iter().zip(&recipes.rules).enumerate() {
+            weights.push(weight(entry));
         }
         for _ in 0..RULE_TRIES {
             let is_stuck = weights.iter().all(|&weight| weight == 0) || order.depth > DEEPEST;
@@ -137,28 +163,43 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         None
     }
 
-    fn weight(&mut self, order: Order<'a>, rule: &'a Rule, recipe: &Recipe) -> u32 {
-        let (traits, size) = (rule.traits, order.size);
-        if !self.may_grant(order, rule) || (recipe.looks_up && order.binders == 0) {
-            return 0;
-        }
-        let mix = self.generator.preference(order.relation, rule);
-        let mut weight = mix
-            * match traits.branches {
-                _ if self.overdraws(order, rule) => u32::from(order.overdraft < MOST_OVERDRAFT),
-                branches => by_size(branches, size),
-            };
-        if recipe.looks_up {
-            weight *= 5;
-        }
-        if traits.fits_every_goal {
-            weight = if mix > USUAL { weight.div_ceil(40) } else { weight.min(1) };
-        }
+    #[inline]
+    fn weight(&self, order: Order<'a>, rule: &'a Rule, recipe: &Recipe, mix: u32) -> u32 {
+        let traits = &rule.traits;
+        let mut weight = match traits.branches {
+            _ if recipe.looks_up && order.binders == 0 => 0,
+            _ if recipe.looks_up => 5 * by_size(0, order.size),
+            // Such a rule would crowd out the others, and it mostly ends the run, as `blame` does.
+            _ if recipe.grants_every_wish && mix <= USUAL => 0,
+            _ if recipe.grants_every_wish => by_size(0, order.size).div_ceil(40),
+            _ if self.overdraws(order, rule) => {
+                u32::from(order.overdraft < MOST_OVERDRAFT && traits.branches == 1)
+            }
+            branches => by_size(branches, order.size),
+        };
+        weight = (weight * mix).saturating_mul(rule.weight.unwrap_or(1)).min(HEAVIEST);
         // At the top of a program, a value runs nothing.
         if traits.introduces && self.generator.is_run && order.depth == 0 {
             weight = weight.div_ceil(4);
         }
-        weight.div_ceil(1 + traits.twins)
+        if traits.twins > 0 { weight.div_ceil(1 + traits.twins) } else { weight }
+    }
+
+    #[inline]
+    fn has_class(&self, order: Order<'a>, rule: &Rule) -> bool {
+        let engine = &*self.generator.engine;
+        order.class == ClassId::ANY || {
+            let (subject, heads) = (
+                engine.calculus.relations[order.relation].subject,
+                &engine.grammar[order.class].heads,
+            );
+            match rule.head[subject] {
+                Pattern::Slot(slot) => {
+                    heads.meets(&engine.grammar[rule.body.slots[slot].class].heads)
+                }
+                ref pattern => pattern.head().is_some_and(|head| heads.contains(head.index())),
+            }
+        }
     }
 
     /// Whether `rule` goes on although the size is spent, and takes nothing of the wishes apart.
@@ -259,7 +300,11 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
             scope >> place & 1 == 1 && above.parts.iter().all(|own| !std::ptr::eq(*own, *part))
         };
         let binders = above.binders + usize::from(parts.iter().enumerate().any(is_new));
-        let order = Order { relation, parts, depth: above.depth + 1, binders, ..above };
+        let class = match patterns[self.generator.engine.calculus.relations[relation].subject] {
+            Pattern::Slot(slot) => self.narrowed(making.rule.body.slots[slot].class),
+            _ => ClassId::ANY,
+        };
+        let order = Order { relation, parts, class, depth: above.depth + 1, binders, ..above };
         if !self.generator.engine.calculus.relations[relation].reaches[above.relation] {
             let size = self.generator.side_size() >> above.asides.min(4);
             return (
@@ -277,6 +322,10 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         room.size = room.size.saturating_sub(size);
         room.branches = room.branches.saturating_sub(1);
         (Order { size, ..order }, room)
+    }
+
+    fn narrowed(&self, class: ClassId) -> ClassId {
+        if self.generator.engine.grammar[class].kind == Kind::Subset { class } else { ClassId::ANY }
     }
 
     fn conclude(&mut self, making: &mut Making<'a>) -> Option<Judgment<'a>> {

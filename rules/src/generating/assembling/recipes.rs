@@ -2,7 +2,7 @@
 //! can derive its premises, invent its leaves and run its conditions.
 
 use crate::checking::{Plan, Step, scope_of};
-use crate::grammar::{ClassId, Kind, RelationId};
+use crate::grammar::{ClassId, Kind, ProductionId, RelationId};
 use crate::lowering::{Calculus, Frame, Goal, Op, Pattern, Rule, Slots, Usage, bit};
 
 pub struct Recipes {
@@ -15,6 +15,8 @@ pub struct Recipes {
     pub formations: Vec<(ClassId, RelationId)>,
     /// Whether a leaf that is no variable may have a result with parts.
     pub has_constants: bool,
+    /// The forms that rules have in their results, here or in what it leads to, or that a table has.
+    pub results: Vec<ProductionId>,
     /// The kinds of names that some production binds.
     pub bound_kinds: Vec<ClassId>,
 }
@@ -28,6 +30,8 @@ pub struct Recipe {
     pub likenesses: Vec<Likeness>,
     /// Whether it is a leaf that asks its scope about a part of its subject, as for a variable.
     pub looks_up: bool,
+    /// Whether it is a leaf whose subject just names its results.
+    pub grants_every_wish: bool,
     /// The slots that a goal or a result has.
     asked: Slots,
 }
@@ -76,6 +80,36 @@ fn may_have_parts(calculus: &Calculus, rule: &Rule, pattern: &Pattern) -> bool {
             && rule.body.goals.iter().any(|goal| gives_parts(goal) == Some(true)))
 }
 
+fn result_forms(calculus: &Calculus, id: RelationId) -> Vec<ProductionId> {
+    let mut patterns: Vec<&Pattern> = Vec::new();
+    for (other, relation) in calculus
+        .relations
+        .iter()
+        .enumerate()
+        .filter(|(other, _)| calculus.relations[id].reaches[*other])
+    {
+        let outputs = outputs_of(calculus, other);
+        for rule in &relation.rules {
+            patterns.extend(outputs.iter().map(|&place| &rule.head[place]));
+            for goal in rule.body.goals.iter().filter(|_| rule.traits.branches == 0) {
+                if let Op::Call(function) = goal.op {
+                    patterns.extend(
+                        calculus.functions[function].iter().filter_map(|row| row.head.last()),
+                    );
+                }
+            }
+        }
+    }
+    let mut forms = Vec::new();
+    while let Some(pattern) = patterns.pop() {
+        forms.extend(pattern.head().filter(|_| matches!(pattern, Pattern::Node(..))));
+        patterns.extend(pattern.parts());
+    }
+    forms.sort_unstable();
+    forms.dedup();
+    forms
+}
+
 impl Recipes {
     #[inline]
     pub fn of(calculus: &Calculus, id: RelationId) -> &Recipes {
@@ -114,6 +148,7 @@ impl Recipes {
                 && outputs.iter().any(|&place| may_have_parts(calculus, rule, &rule.head[place]))
         };
         Recipes {
+            results: result_forms(calculus, id),
             has_constants: scope != Some(0) && relation.rules.iter().zip(&rules).any(is_constant),
             bound_kinds,
             scope: scope.unwrap_or(0),
@@ -176,7 +211,20 @@ impl Reading<'_> {
                 && matches!(goal.op, Op::Lookup | Op::Call(_) | Op::Holds(_))
         };
         let others = self.rule.head.iter().enumerate().filter(|(place, _)| *place != subject);
+        let outputs = outputs_of(self.calculus, self.id);
+        let is_named = |(before, &place): (usize, &usize)| match self.rule.head[place] {
+            Pattern::Slot(slot) => {
+                (own & bit(slot) != 0 && self.rule.head[subject].has_parts())
+                    && outputs[..before]
+                        .iter()
+                        .all(|&other| self.rule.head[other] != self.rule.head[place])
+            }
+            _ => false,
+        };
         Some(Recipe {
+            grants_every_wish: is_leaf
+                && !outputs.is_empty()
+                && outputs.iter().enumerate().all(is_named),
             forward,
             backward,
             arounds: self.rule.frames.iter().filter_map(|frame| self.around(frame)).collect(),

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::{Assembler, Judgment, Making, Order};
 use crate::checking::Frame;
+use crate::grammar::{ProductionId, RelationId};
 use crate::lowering::{Body, Pattern, Rule, Slots, bit};
 use crate::terms::Term;
 
@@ -57,7 +58,7 @@ impl<'a> Assembler<'_, '_, 'a> {
 
     /// Whether the conclusion of `rule` has the forms that `order` wishes for.
     #[inline]
-    pub(super) fn may_grant(&self, order: Order<'a>, rule: &Rule) -> bool {
+    pub(super) fn may_grant(&self, order: Order<'a>, outputs: &[usize], rule: &Rule) -> bool {
         fn may_be(pattern: &Pattern, wish: Term<'_>) -> bool {
             let mut pairs = pattern.parts().iter().zip(wish.parts());
             wish.is_flexible()
@@ -65,8 +66,28 @@ impl<'a> Assembler<'_, '_, 'a> {
                     .head()
                     .is_none_or(|head| head == wish.head && pairs.all(|(p, w)| may_be(p, w)))
         }
-        let outputs = &self.recipes(order.relation).outputs;
-        outputs.iter().all(|&place| may_be(&rule.head[place], order.parts[place]))
+        outputs.iter().all(|&place| {
+            let (pattern, wish) = (&rule.head[place], order.parts[place]);
+            wish.is_flexible() || matches!(pattern, Pattern::Slot(_)) || may_be(pattern, wish)
+        })
+    }
+
+    /// Makes the wishes among `parts` results with no parts, such as `int`.
+    /// A program with such a result runs all its functions, and is not left as one.
+    pub(super) fn wish_for_plain_results(&mut self, relation: RelationId, parts: &mut [Term<'a>]) {
+        let (engine, outputs) = (&*self.generator.engine, &self.recipes(relation).outputs);
+        let (grammar, head) = (engine.grammar, engine.calculus.relations[relation].head);
+        for &place in outputs {
+            let heads = &grammar[grammar[head].parts[place].class].heads;
+            let is_atom = |form: &ProductionId| {
+                heads.contains(form.index()) && grammar[*form].parts.is_empty()
+            };
+            let atoms: SmallVec<[ProductionId; 4]> =
+                self.recipes(relation).results.iter().copied().filter(is_atom).collect();
+            if !atoms.is_empty() && parts[place].is_flexible() {
+                parts[place] = engine.terms.node(self.generator.choices.pick(&atoms), &[]);
+            }
+        }
     }
 
     /// Gives the rule its scope and its wishes. Says whether it has that scope.
