@@ -61,7 +61,7 @@ impl Lead {
         let has_calls = goals.any(|goal| matches!(goal.op, Op::Call(_)));
         let (method, eighths) = match scope != 0 && Recipes::is_compositional(calculus, id) {
             true if has_calls || relation.environments.is_empty() => (Method::Assembling, 7),
-            true => (Method::Assembling, 6),
+            true => (Method::Assembling, 7),
             false if has_calls && scope == 0 && relation.environments.is_empty() => {
                 (Method::Accreting, 6)
             }

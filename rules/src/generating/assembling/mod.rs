@@ -27,7 +27,7 @@ use crate::terms::{Parts, Term};
 const RULE_TRIES: usize = 4;
 const PREMISE_TRIES: usize = 2;
 const LEAF_TRIES: usize = 12;
-const MOST_OVERDRAFT: u8 = 2;
+const MOST_OVERDRAFT: u8 = 1;
 const DEEPEST: usize = 200;
 /// A wish with more nodes is only taken apart, or it would be written again and again.
 const BULKY: u32 = 14;
@@ -280,6 +280,10 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
                 && let Some(concluded) = self.perform(making, rest, room)
             {
                 return Some(concluded);
+            }
+            // A leaf would most likely be the same again.
+            if order.size <= 1 && making.recipe.likenesses.is_empty() {
+                break;
             }
         }
         None
