@@ -1,21 +1,51 @@
 //! Matching known terms against patterns, and building terms from them, with no unknowns.
 
-use smallvec::{SmallVec, smallvec};
-
 use super::engine::{Engine, Halt};
 use super::opening::Opened;
 use crate::grammar::{ClassId, Kind, Shape};
 use crate::lowering::{Body, Pattern, Rule, Slots, bit};
 use crate::terms::{Parts, Split, Term};
 
-const INLINE_SLOTS: usize = 12;
+/// A value or none for each slot of a body. Nearly every body has few, and they are asked for all the
+/// time, so those take no look at where they are kept.
+#[derive(Default)]
+pub struct Values<'a> {
+    first: [Option<Term<'a>>; FIRST_SLOTS],
+    others: Vec<Option<Term<'a>>>,
+}
+
+const FIRST_SLOTS: usize = 12;
+
+impl<'a> Values<'a> {
+    #[inline(always)]
+    pub fn get(&self, slot: usize) -> Option<Term<'a>> {
+        match self.first.get(slot) {
+            Some(value) => *value,
+            None => *self.others.get(slot - FIRST_SLOTS)?,
+        }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, value: Term<'a>) {
+        match self.first.get_mut(slot) {
+            Some(place) => *place = Some(value),
+            None => self.set_other(slot - FIRST_SLOTS, value),
+        }
+    }
+
+    #[cold]
+    fn set_other(&mut self, place: usize, value: Term<'a>) {
+        self.others.resize(self.others.len().max(place + 1), None);
+        self.others[place] = Some(value);
+    }
+}
 
 /// The slots of a body while it runs.
 pub struct Frame<'a> {
     pub body: &'a Body,
     /// The known parts of its call.
     pub inputs: &'a [Option<Term<'a>>],
-    values: SmallVec<[Option<Term<'a>>; INLINE_SLOTS]>,
+    values: Values<'a>,
     pub state: State<'a>,
 }
 
@@ -35,11 +65,7 @@ pub struct State<'a> {
 impl<'a> Frame<'a> {
     #[inline]
     pub fn new(body: &'a Body, inputs: &'a [Option<Term<'a>>]) -> Frame<'a> {
-        let values = match body.slots.len() {
-            0..=INLINE_SLOTS => SmallVec::from_buf([None; INLINE_SLOTS]),
-            slots => smallvec![None; slots],
-        };
-        Frame { body, inputs, values, state: State::default() }
+        Frame { body, inputs, values: Values::default(), state: State::default() }
     }
 
     /// The names that it has opened so far.
@@ -49,17 +75,17 @@ impl<'a> Frame<'a> {
             Some(rest & rest.wrapping_sub(1))
         });
         let slots = rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize);
-        slots.filter_map(|slot| self.values[slot])
+        slots.filter_map(|slot| self.values.get(slot))
     }
 
     #[inline]
     pub fn get(&self, slot: usize) -> Option<Term<'a>> {
-        self.values[slot].filter(|_| self.state.bound & bit(slot) != 0)
+        if self.state.bound & bit(slot) == 0 { None } else { self.values.get(slot) }
     }
 
     #[inline]
     pub fn set(&mut self, slot: usize, value: Term<'a>) {
-        self.values[slot] = Some(value);
+        self.values.set(slot, value);
         self.state.bound |= bit(slot);
     }
 }
@@ -69,7 +95,9 @@ impl<'a> Engine<'a> {
     #[inline]
     pub fn slot(&self, frame: &mut Frame<'a>, slot: usize) -> Option<Term<'a>> {
         match frame.get(slot) {
-            None if frame.body.opened & bit(slot) != 0 || frame.state.unbuilt.is_some() => {
+            None if frame.body.opened & bit(slot) != 0
+                || frame.state.unbuilt.is_some_and(|(own, _)| own == slot) =>
+            {
                 self.made(frame, slot)
             }
             value => value,
@@ -86,7 +114,7 @@ impl<'a> Engine<'a> {
         Some(value)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn build(&self, frame: &mut Frame<'a>, pattern: &'a Pattern) -> Term<'a> {
         match pattern {
             Pattern::Slot(slot) => {

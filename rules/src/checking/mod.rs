@@ -43,7 +43,7 @@ pub use backward::Inversion;
 pub use engine::Solver;
 pub use engine::{Engine, Truth};
 pub use ledger::Count;
-pub use matching::Frame;
+pub use matching::{Frame, Values};
 pub use mode::{Mode, scope_of};
 pub use plan::{Plan, Step};
 pub use proof::{Hint, Hints};

@@ -84,6 +84,8 @@ pub struct Class {
     pub heads: Bits,
     /// The patterns of a subset. None is only another subset.
     pub shapes: Shared<Vec<Shape>>,
+    /// For a subset, those of which it has every phrase.
+    pub sure_heads: Bits,
     /// Whether a phrase belongs to it as soon as its head does.
     pub is_shallow: bool,
     /// Whether it is a subset that lists its phrases, with no metavariable in any.

@@ -204,25 +204,31 @@ fn complete_subset(grammar: &mut Grammar, subset: ClassId) {
             }
         }
     });
-    let (mut heads, mut is_shallow) = (Bits::default(), true);
+    let (mut heads, mut sure_heads) = (Bits::default(), Bits::default());
     for shape in &shapes {
         match shape {
             Shape::Any(class) => {
-                heads.add_all(&grammar[grammar.sort_of(*class)].heads);
-                is_shallow &= grammar[*class].kind != Kind::Context;
+                let own = &grammar[grammar.sort_of(*class)].heads;
+                heads.add_all(own);
+                if grammar[*class].kind != Kind::Context {
+                    sure_heads.add_all(own);
+                }
             }
             Shape::Number(head, _) => {
                 heads.insert(head.index());
-                is_shallow = false;
             }
             Shape::Node(head, parts) => {
                 heads.insert(head.index());
                 let mut parts = parts.iter().zip(&grammar[*head].parts);
-                is_shallow &= parts.all(|(part, declared)| *part == Shape::Any(declared.class));
+                if parts.all(|(part, declared)| *part == Shape::Any(declared.class)) {
+                    sure_heads.insert(head.index());
+                }
             }
         }
     }
+    let is_shallow = sure_heads.count() == heads.count();
     let class = &mut grammar[subset];
     class.is_listed = shapes.iter().all(Shape::is_closed);
+    class.sure_heads = sure_heads;
     (class.shapes, class.heads, class.is_shallow) = (Shared::new(shapes), heads, is_shallow);
 }

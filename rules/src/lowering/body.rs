@@ -13,7 +13,7 @@ pub type Slots = u64;
 
 #[inline]
 pub fn bit(slot: usize) -> Slots {
-    Slots::checked_shl(1, slot as u32).unwrap_or(0)
+    Slots::from(slot < Slots::BITS as usize) << (slot % Slots::BITS as usize)
 }
 
 /// A metavariable, or the value of a computed phrase.

@@ -12,7 +12,10 @@ use crate::terms::{Parts, Replacement, Term, entries, key};
 
 /// How many ways to fill in one sketch are tried.
 const FILLINGS: usize = 3;
-const GROWINGS: usize = 24;
+/// How many phrases are grown for a place: so many for each node that it has beyond a few.
+const GROWINGS_A_NODE: usize = 3;
+const FEW_NODES: usize = 3;
+const MOST_GROWINGS: usize = 24;
 
 /// What is left to the solver, beside the inputs that follow from the others.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +33,13 @@ pub struct Sketcher<'s, 'a> {
     pub theorem: &'a Theorem,
     /// The work in which one sketch is to be filled in.
     pub work: u64,
+}
+
+/// There are none for an edit that is not random.
+fn growings(case: &Inputs<'_>, edit: &Edit) -> Option<usize> {
+    let Edit::Phrase { slot, at, by: Filler::Grown, .. } = edit else { return None };
+    let nodes = phrase_at(case.values[*slot]?, at)?.size as usize;
+    Some((GROWINGS_A_NODE * nodes.saturating_sub(FEW_NODES)).min(MOST_GROWINGS))
 }
 
 impl<'a> Sketcher<'_, 'a> {
@@ -56,10 +66,9 @@ impl<'a> Sketcher<'_, 'a> {
             let is_new = !sketched.contains(&nodes);
             sketched.push(nodes);
             is_new
-                && if edit.is_random() {
-                    self.grow(&sketch, accepts)
-                } else {
-                    self.fill(&sketch, accepts)
+                && match growings(case, edit) {
+                    Some(growings) => self.grow(&sketch, growings, accepts),
+                    None => self.fill(&sketch, accepts),
                 }
         })
     }
@@ -102,11 +111,16 @@ impl<'a> Sketcher<'_, 'a> {
     }
 
     /// Shows `accepts` some cases that the generator makes of `sketch`, always the same.
-    fn grow(&mut self, sketch: &Inputs<'a>, accepts: &mut impl FnMut(&Inputs<'a>) -> bool) -> bool {
+    fn grow(
+        &mut self,
+        sketch: &Inputs<'a>,
+        growings: usize,
+        accepts: &mut impl FnMut(&Inputs<'a>) -> bool,
+    ) -> bool {
         let nodes: usize = sketch.values.iter().flatten().map(|term| term.size as usize).sum();
         let (before, mut choices) = (self.engine.checkpoint(), Choices::new());
         choices.seed(nodes as u64);
-        (0..GROWINGS).any(|attempt| {
+        (0..growings).any(|attempt| {
             choices.draw(nodes + attempt % 8);
             let grown = self.engine.within(self.work, |engine| {
                 generating::completion(engine, &mut choices, self.theorem, sketch)

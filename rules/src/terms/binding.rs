@@ -50,7 +50,12 @@ impl<'a> Terms<'a> {
     /// Whether two terms without unknowns are equal, up to bound names.
     #[inline]
     pub fn same(&self, a: Term<'a>, b: Term<'a>) -> bool {
-        std::ptr::eq(a, b) || (a.hash == b.hash && self.same_under(a, b, &mut Pairs::new()))
+        std::ptr::eq(a, b) || (a.hash == b.hash && self.is_alike(a, b))
+    }
+
+    fn is_alike(&self, a: Term<'a>, b: Term<'a>) -> bool {
+        (a.names | b.names == 0 && self.is_identical(a, b))
+            || self.same_under(a, b, &mut Pairs::new())
     }
 
     fn same_under(&self, a: Term<'a>, b: Term<'a>, pairs: &mut Pairs<'a>) -> bool {

@@ -18,6 +18,7 @@ impl<'a> Terms<'a> {
     fn belongs_deeply(&self, term: Term<'a>, class: ClassId) -> bool {
         self.tick();
         match self.grammar[class].kind {
+            Kind::Subset if self.grammar[class].sure_heads.contains(term.head.index()) => true,
             Kind::Context => self.is_context(term, class),
             _ => self.grammar[class].shapes.iter().any(|shape| self.fits(term, shape)),
         }

@@ -114,21 +114,28 @@ impl<'a> Terms<'a> {
     /// As [`Terms::node`], for parts that are in the arena already.
     pub fn node_of(&self, head: ProductionId, parts: &'a [Term<'a>]) -> Term<'a> {
         self.tick();
-        let production = &self.grammar[head];
         let mut node = Node::leaf(head, Data::Parts(parts));
-        node.has_hole = production.role == Role::Hole;
-        for (place, part) in parts.iter().enumerate() {
+        for part in parts {
             node.size = node.size.saturating_add(part.size);
             node.hash = mix(node.hash, part.hash);
             node.names |= part.names;
             node.is_open |= part.is_open;
-            if part.has_hole {
-                node.has_hole |= !production.parts.get(place).is_some_and(|part| part.hides_hole);
-            }
+            node.has_hole |= part.has_hole;
         }
-        if production.role == Role::Extended {
+        let production = &self.grammar[head];
+        match production.role {
+            Role::Hole => node.has_hole = true,
             // The order of a map's entries must not show.
-            node.hash = parts[0].hash.wrapping_add(parts[1].hash);
+            Role::Extended => node.hash = parts[0].hash.wrapping_add(parts[1].hash),
+            _ if node.has_hole => {
+                let is_hidden =
+                    |place: usize| production.parts.get(place).is_some_and(|part| part.hides_hole);
+                node.has_hole = parts
+                    .iter()
+                    .enumerate()
+                    .any(|(place, part)| part.has_hole && !is_hidden(place));
+            }
+            _ => {}
         }
         self.alloc(node)
     }

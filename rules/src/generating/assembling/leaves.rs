@@ -86,7 +86,7 @@ impl<'a> Assembler<'_, '_, 'a> {
     }
 
     fn add_phrases_of_scope(&self, order: Order<'a>, class: ClassId, found: &mut Candidates<'a>) {
-        let scope = self.recipes(order.relation).scope;
+        let scope = order.recipes.scope;
         for (_, part) in order.parts.iter().enumerate().filter(|(place, _)| scope >> place & 1 == 1)
         {
             self.add_phrases(part, class, found);
@@ -113,7 +113,7 @@ impl<'a> Assembler<'_, '_, 'a> {
         if wish.is_flexible()
             && (making.rule.traits.branches == 0 || self.generator.choices.chance(1, 2))
         {
-            let outputs = &self.recipes(making.order.relation).outputs;
+            let outputs = &making.order.recipes.outputs;
             in_play.extend(outputs.iter().map(|&place| making.order.parts[place]));
         }
         self.completed(wish, making.rule.body.slots[slot].class, making.order, &in_play)
@@ -188,10 +188,9 @@ impl<'a> Assembler<'_, '_, 'a> {
         );
         formed.or_else(|| self.likely_result(class, size, order)).unwrap_or_else(|| {
             let mut names = Vec::new();
-            let (scope, grammar) =
-                (self.recipes(order.relation).scope, self.generator.engine.grammar);
+            let (scope, grammar) = (order.recipes.scope, self.generator.engine.grammar);
             let is_bound = |kind: &ClassId| grammar.can_hold(class, *kind);
-            let has_names = self.recipes(order.relation).bound_kinds.iter().any(is_bound);
+            let has_names = order.recipes.bound_kinds.iter().any(is_bound);
             for (place, part) in order.parts.iter().enumerate() {
                 if scope >> place & 1 == 1 && has_names {
                     self.generator.engine.terms.free_names(part, &mut names);
@@ -203,7 +202,7 @@ impl<'a> Assembler<'_, '_, 'a> {
 
     /// Nearly always, a phrase with only forms that rules conclude. No leaf might grant a wish for another.
     fn likely_result(&mut self, class: ClassId, size: usize, order: Order<'a>) -> Option<Term<'a>> {
-        let (grammar, recipes) = (self.generator.engine.grammar, self.recipes(order.relation));
+        let (grammar, recipes) = (self.generator.engine.grammar, order.recipes);
         let has_variables = recipes.bound_kinds.iter().any(|&kind| grammar.can_hold(class, kind));
         if has_variables
             || grammar[class].kind != Kind::Sort
@@ -244,7 +243,7 @@ impl<'a> Assembler<'_, '_, 'a> {
     }
 
     fn well_formed(&mut self, class: ClassId, order: Order<'a>) -> Option<Term<'a>> {
-        let own = self.recipes(order.relation);
+        let own = order.recipes;
         let &(_, relation) = own.formations.iter().find(|(sort, _)| *sort == class)?;
         if self.generator.choices.chance(1, 32) {
             return None;
@@ -257,6 +256,7 @@ impl<'a> Assembler<'_, '_, 'a> {
         Some(
             self.derive(Order {
                 relation,
+                recipes: self.recipes(relation),
                 parts,
                 class: ClassId::ANY,
                 depth: order.depth + 1,

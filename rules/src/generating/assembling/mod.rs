@@ -7,18 +7,16 @@
 mod leaves;
 mod recipes;
 mod spines;
+mod weights;
 mod wishes;
-
-use smallvec::SmallVec;
 
 pub use recipes::Recipes;
 
 use self::recipes::{Action, Recipe};
-use self::wishes::Wishes;
+use self::weights::{Weights, overdraws};
 use super::grow::Generator;
 use super::style::WHOLE;
-use super::weights::{HEAVIEST, USUAL, by_size};
-use crate::checking::Frame;
+use crate::checking::{Frame, Values};
 use crate::grammar::{ClassId, Kind, RelationId};
 use crate::lowering::{Pattern, Rule};
 use crate::terms::{Parts, Term};
@@ -48,6 +46,7 @@ pub struct Assembler<'s, 'g, 'a> {
 #[derive(Clone, Copy)]
 struct Order<'a> {
     relation: RelationId,
+    recipes: &'a Recipes,
     /// Its scope, and a wish for each other part.
     parts: &'a [Term<'a>],
     /// What its subject must be, such as a value.
@@ -68,7 +67,8 @@ struct Making<'a> {
     rule: &'a Rule,
     recipe: &'a Recipe,
     frame: Frame<'a>,
-    wishes: Wishes<'a>,
+    /// For each slot, what the wish for the conclusion says of it.
+    wishes: Values<'a>,
     must_grant: bool,
     /// How many more values its leaves may be given.
     tries: usize,
@@ -82,6 +82,15 @@ struct Room {
 }
 
 type Judgment<'a> = &'a [Term<'a>];
+
+impl<'a> Making<'a> {
+    #[inline(always)]
+    fn new(order: Order<'a>, rule: &'a Rule, recipe: &'a Recipe) -> Making<'a> {
+        let (frame, wishes) = (Frame::new(&rule.body, &[]), Values::default());
+        let tries = LEAF_TRIES + order.binders;
+        Making { order, rule, recipe, frame, wishes, must_grant: true, tries }
+    }
+}
 
 impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
     pub fn new(generator: &'s mut Generator<'g, 'a>) -> Self {
@@ -106,6 +115,7 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         let class = ClassId::ANY;
         self.derive(Order {
             relation,
+            recipes: self.recipes(relation),
             parts,
             class,
             size,
@@ -122,7 +132,7 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
 
     fn derive(&mut self, mut order: Order<'a>) -> Option<Judgment<'a>> {
         let rules = &self.generator.engine.calculus.relations[order.relation].rules;
-        let recipes = self.recipes(order.relation);
+        let recipes = order.recipes;
         if recipes.outputs.iter().any(|&place| order.parts[place].size > BULKY) {
             order.size = order.size.min(2);
         }
@@ -135,19 +145,8 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         {
             return Some(parts);
         }
-        let first = self.generator.first_of_mix(order.relation);
-        let weight = |(place, (rule, recipe)): (usize, (&'a Rule, &Option<Recipe>))| match recipe {
-            Some(recipe)
-                if self.may_grant(order, &recipes.outputs, rule) && self.has_class(order, rule) =>
-            {
-                self.weight(order, rule, recipe, self.generator.mixes[first + place])
-            }
-            _ => 0,
-        };
-        let mut weights: SmallVec<[u32; 16]> = SmallVec::new();
-        for entry in rules.iter().zip(&recipes.rules).enumerate() {
-            weights.push(weight(entry));
-        }
+        let mut weights = Weights::new();
+        self.weigh(&order, &mut weights);
         for _ in 0..RULE_TRIES {
             let is_stuck = weights.iter().all(|&weight| weight == 0) || order.depth > DEEPEST;
             if is_stuck || self.setbacks == 0 || self.generator.engine.is_spent() {
@@ -159,55 +158,11 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
                 return Some(parts);
             }
             self.setbacks = self.setbacks.saturating_sub(1);
+            if rules[place].traits.branches > 0 {
+                self.discourage(&order, place);
+            }
         }
         None
-    }
-
-    #[inline]
-    fn weight(&self, order: Order<'a>, rule: &'a Rule, recipe: &Recipe, mix: u32) -> u32 {
-        let traits = &rule.traits;
-        let mut weight = match traits.branches {
-            _ if recipe.looks_up && order.binders == 0 => 0,
-            _ if recipe.looks_up => 5 * by_size(0, order.size),
-            // Such a rule would crowd out the others, and it mostly ends the run, as `blame` does.
-            _ if recipe.grants_every_wish && mix <= USUAL => 0,
-            _ if recipe.grants_every_wish => by_size(0, order.size).div_ceil(40),
-            _ if self.overdraws(order, rule) => {
-                u32::from(order.overdraft < MOST_OVERDRAFT && traits.branches == 1)
-            }
-            branches => by_size(branches, order.size),
-        };
-        weight = (weight * mix).saturating_mul(rule.weight.unwrap_or(1)).min(HEAVIEST);
-        // At the top of a program, a value runs nothing.
-        if traits.introduces && self.generator.is_run && order.depth == 0 {
-            weight = weight.div_ceil(4);
-        }
-        if traits.twins > 0 { weight.div_ceil(1 + traits.twins) } else { weight }
-    }
-
-    #[inline]
-    fn has_class(&self, order: Order<'a>, rule: &Rule) -> bool {
-        let engine = &*self.generator.engine;
-        order.class == ClassId::ANY || {
-            let (subject, heads) = (
-                engine.calculus.relations[order.relation].subject,
-                &engine.grammar[order.class].heads,
-            );
-            match rule.head[subject] {
-                Pattern::Slot(slot) => {
-                    heads.meets(&engine.grammar[rule.body.slots[slot].class].heads)
-                }
-                ref pattern => pattern.head().is_some_and(|head| heads.contains(head.index())),
-            }
-        }
-    }
-
-    /// Whether `rule` goes on although the size is spent, and takes nothing of the wishes apart.
-    fn overdraws(&self, order: Order<'a>, rule: &Rule) -> bool {
-        let takes_apart =
-            |(pattern, wish): (&Pattern, &Term<'a>)| pattern.has_parts() && !wish.is_flexible();
-        (rule.traits.branches > 0 && order.size <= rule.traits.branches)
-            && !rule.head.iter().zip(order.parts).any(takes_apart)
     }
 
     fn apply(
@@ -216,21 +171,15 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         rule: &'a Rule,
         recipe: &'a Recipe,
     ) -> Option<Judgment<'a>> {
-        order.overdraft += u8::from(self.overdraws(order, rule));
-        let mut making = self.begin(order, rule, recipe)?;
+        order.overdraft += u8::from(overdraws(&order, rule));
+        let mut making = Making::new(order, rule, recipe);
+        if !self.take_order(&mut making) {
+            return None;
+        }
         let is_backward = recipe.backward.is_some() && self.generator.choices.chance(1, 3);
         let actions = recipe.backward.as_ref().filter(|_| is_backward).unwrap_or(&recipe.forward);
         let size = order.size.saturating_sub(rule.traits.nodes);
         self.perform(&mut making, actions, Room { size, branches: rule.traits.branches })
-    }
-
-    #[inline]
-    fn begin(&self, order: Order<'a>, rule: &'a Rule, recipe: &'a Recipe) -> Option<Making<'a>> {
-        self.generator.engine.terms.charge(4);
-        let (frame, wishes) = (Frame::new(&rule.body, &[]), Wishes::new(&rule.body));
-        let tries = LEAF_TRIES + order.binders;
-        let mut making = Making { order, rule, recipe, frame, wishes, must_grant: true, tries };
-        self.take_order(&mut making).then_some(making)
     }
 
     /// Whether `parts` are the premise with `patterns`.
@@ -245,17 +194,19 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         actions: &'a [Action],
         room: Room,
     ) -> Option<Judgment<'a>> {
-        match actions.split_first() {
-            None => self.conclude(making),
-            Some((Action::Check(step), rest)) => {
-                let holds = self.generator.engine.meets(step, &mut making.frame);
-                if holds { self.perform(making, rest, room) } else { None }
-            }
-            Some((&Action::Invent(slot), rest)) => self.try_values(making, slot, rest, room),
-            Some((&Action::Derive { goal, relation }, rest)) => {
-                self.try_derivations(making, (goal, relation), rest, room)
+        for (place, action) in actions.iter().enumerate() {
+            let rest = &actions[place + 1..];
+            match *action {
+                Action::Check(ref step) => {
+                    self.generator.engine.meets(step, &mut making.frame).then_some(())?
+                }
+                Action::Invent(slot) => return self.try_values(making, slot, rest, room),
+                Action::Derive { goal, relation } => {
+                    return self.try_derivations(making, (goal, relation), rest, room);
+                }
             }
         }
+        self.conclude(making)
     }
 
     fn try_derivations(
@@ -298,17 +249,19 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         mut room: Room,
         is_loose: bool,
     ) -> (Order<'a>, Room) {
-        let (above, scope) = (making.order, self.recipes(relation).scope);
+        let (above, recipes) = (making.order, self.recipes(relation));
         let parts = self.wishes_for(making, patterns, is_loose);
         let is_new = |(place, part): (usize, &Term<'a>)| {
-            scope >> place & 1 == 1 && above.parts.iter().all(|own| !std::ptr::eq(*own, *part))
+            recipes.scope >> place & 1 == 1
+                && above.parts.iter().all(|own| !std::ptr::eq(*own, *part))
         };
         let binders = above.binders + usize::from(parts.iter().enumerate().any(is_new));
         let class = match patterns[self.generator.engine.calculus.relations[relation].subject] {
             Pattern::Slot(slot) => self.narrowed(making.rule.body.slots[slot].class),
             _ => ClassId::ANY,
         };
-        let order = Order { relation, parts, class, depth: above.depth + 1, binders, ..above };
+        let order =
+            Order { relation, recipes, parts, class, depth: above.depth + 1, binders, ..above };
         if !self.generator.engine.calculus.relations[relation].reaches[above.relation] {
             let size = self.generator.side_size() >> above.asides.min(4);
             return (
@@ -334,7 +287,7 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
 
     fn conclude(&mut self, making: &mut Making<'a>) -> Option<Judgment<'a>> {
         let (engine, head) = (&*self.generator.engine, &making.rule.head);
-        let (outputs, wishes) = (&self.recipes(making.order.relation).outputs, making.order.parts);
+        let (outputs, wishes) = (&making.order.recipes.outputs, making.order.parts);
         let is_granted =
             |&place: &usize| self.has_granted(&mut making.frame, &head[place], wishes[place]);
         if making.must_grant && !outputs.iter().all(is_granted) {

@@ -28,6 +28,8 @@ pub struct Recipe {
     pub backward: Option<Vec<Action>>,
     pub arounds: Vec<Around>,
     pub likenesses: Vec<Likeness>,
+    /// For some results, the only heads that they can have.
+    pub forms: Vec<(usize, Vec<ProductionId>)>,
     /// Whether it is a leaf that asks its scope about a part of its subject, as for a variable.
     pub looks_up: bool,
     /// Whether it is a leaf whose subject just names its results.
@@ -64,20 +66,18 @@ fn outputs_of(calculus: &Calculus, id: RelationId) -> Vec<usize> {
     parts.filter(|&place| place != relation.subject && scope >> place & 1 == 0).collect()
 }
 
-/// Whether the result `pattern` of `rule` has parts, or comes from a table in which some do.
-fn may_have_parts(calculus: &Calculus, rule: &Rule, pattern: &Pattern) -> bool {
-    let gives_parts = |goal: &Goal| {
-        let place = goal.args.iter().position(|arg| arg == pattern)?;
-        let rows = match goal.op {
-            Op::Holds(id) => &calculus.relations[id].rules,
-            Op::Call(function) => &calculus.functions[function],
-            _ => return Some(true),
-        };
-        Some(rows.iter().any(|row| row.head[place].head().is_none() || row.head[place].has_parts()))
+/// The rules or clauses that `goal` calls, and the place of `pattern` among their parts.
+fn table_of<'c>(
+    calculus: &'c Calculus,
+    goal: &Goal,
+    pattern: &Pattern,
+) -> Option<(&'c [Rule], usize)> {
+    let rows = match goal.op {
+        Op::Holds(id) => &calculus.relations[id].rules,
+        Op::Call(function) => &calculus.functions[function],
+        _ => return None,
     };
-    pattern.has_parts()
-        || (pattern.head().is_none()
-            && rule.body.goals.iter().any(|goal| gives_parts(goal) == Some(true)))
+    Some((rows, goal.args.iter().position(|arg| arg == pattern)?))
 }
 
 fn result_forms(calculus: &Calculus, id: RelationId) -> Vec<ProductionId> {
@@ -143,9 +143,12 @@ impl Recipes {
         let rules: Vec<Option<Recipe>> = relation.rules.iter().map(recipe).collect();
         let outputs = outputs_of(calculus, id);
         let is_constant = |(rule, recipe): (&Rule, &Option<Recipe>)| {
-            (rule.traits.branches == 0 && !rule.traits.fits_every_goal)
-                && recipe.as_ref().is_some_and(|recipe| !recipe.looks_up)
-                && outputs.iter().any(|&place| may_have_parts(calculus, rule, &rule.head[place]))
+            let Some(recipe) = recipe else { return false };
+            let is_plain = |(_, heads): &(usize, Vec<ProductionId>)| {
+                heads.iter().all(|&head| calculus.grammar[head].parts.is_empty())
+            };
+            (rule.traits.branches == 0 && !recipe.grants_every_wish && !recipe.looks_up)
+                && recipe.forms.iter().filter(|forms| is_plain(forms)).count() < outputs.len()
         };
         Recipes {
             results: result_forms(calculus, id),
@@ -222,6 +225,10 @@ impl Reading<'_> {
             _ => false,
         };
         Some(Recipe {
+            forms: outputs
+                .iter()
+                .filter_map(|&place| Some((place, self.heads_of(&self.rule.head[place])?)))
+                .collect(),
             grants_every_wish: is_leaf
                 && !outputs.is_empty()
                 && outputs.iter().enumerate().all(is_named),
@@ -235,6 +242,15 @@ impl Reading<'_> {
                 && body.goals.iter().any(looks_up),
             asked: others.fold(in_goals, |all, (_, pattern)| all | pattern.slots()),
         })
+    }
+
+    /// The heads that `pattern` can have, if it has one or comes from a table that lists them.
+    fn heads_of(&self, pattern: &Pattern) -> Option<Vec<ProductionId>> {
+        let listed = |&goal: &usize| {
+            let (rows, place) = table_of(self.calculus, &self.rule.body.goals[goal], pattern)?;
+            rows.iter().map(|row| row.head[place].head()).collect()
+        };
+        pattern.head().map(|head| vec![head]).or_else(|| self.rule.goals.iter().find_map(listed))
     }
 
     fn around(&self, frame: &Frame) -> Option<Around> {

@@ -4,7 +4,7 @@
 use smallvec::SmallVec;
 
 use super::recipes::{Around, Recipe};
-use super::{Assembler, Judgment, MOST_OVERDRAFT, Order, Room};
+use super::{Assembler, Judgment, MOST_OVERDRAFT, Making, Order, Room};
 use crate::lowering::Rule;
 use crate::terms::Term;
 
@@ -34,13 +34,12 @@ impl<'a> Assembler<'_, '_, 'a> {
         order: Order<'a>,
         parts: Judgment<'a>,
     ) -> impl Iterator<Item = Term<'a>> + use<'a> {
-        self.recipes(order.relation).outputs.iter().map(move |&place| parts[place])
+        order.recipes.outputs.iter().map(move |&place| parts[place])
     }
 
     /// A leaf whose result has parts, among which the wishes of `order` mostly are.
     fn head_for(&mut self, order: Order<'a>) -> Option<Judgment<'a>> {
-        let (terms, outputs) =
-            (&self.generator.engine.terms, &self.recipes(order.relation).outputs);
+        let (terms, outputs) = (&self.generator.engine.terms, &order.recipes.outputs);
         let part =
             |place| if outputs.contains(&place) { self.anything } else { order.parts[place] };
         let parts = terms.slice_with(order.parts.len(), part);
@@ -67,7 +66,7 @@ impl<'a> Assembler<'_, '_, 'a> {
         let engine = &*self.generator.engine;
         let rules = engine.calculus.relations[order.relation].rules.iter();
         let mut ways: SmallVec<[(&'a Rule, &'a Recipe, &'a Around); 8]> = SmallVec::new();
-        for (rule, recipe) in rules.zip(&self.recipes(order.relation).rules) {
+        for (rule, recipe) in rules.zip(&order.recipes.rules) {
             let Some(recipe) = recipe else { continue };
             let fits = |around: &&Around| {
                 let mut pairs = rule.body.goals[around.goal].args.iter().zip(inner);
@@ -82,10 +81,10 @@ impl<'a> Assembler<'_, '_, 'a> {
         while weights.iter().any(|&weight| weight > 0) && self.setbacks > 0 {
             let place = self.generator.choices.weighted(&weights);
             let ((rule, recipe, around), _) = (ways[place], std::mem::take(&mut weights[place]));
-            let mut making = self.begin(order, rule, recipe)?;
-            making.must_grant = false;
+            let mut making = Making { must_grant: false, ..Making::new(order, rule, recipe) };
             let room = Room { size: order.size, branches: rule.traits.branches - 1 };
-            if self.takes(&mut making, &rule.body.goals[around.goal].args, inner)
+            if self.take_order(&mut making)
+                && self.takes(&mut making, &rule.body.goals[around.goal].args, inner)
                 && let Some(parts) = self.perform(&mut making, &around.rest, room)
             {
                 return Some(parts);

@@ -4,25 +4,13 @@
 //! a condition as if that were an equation, since most conditions between two phrases of a sort, such
 //! as subtyping, consistency or a shift, hold of equal ones.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{Assembler, Judgment, Making, Order};
 use crate::checking::Frame;
 use crate::grammar::{ProductionId, RelationId};
-use crate::lowering::{Body, Pattern, Rule, Slots, bit};
+use crate::lowering::{Pattern, Slots, bit};
 use crate::terms::Term;
-
-/// For each slot of a rule, what the wish for its conclusion says of it.
-pub struct Wishes<'a>(SmallVec<[Option<Term<'a>>; 12]>);
-
-impl Wishes<'_> {
-    pub fn new(body: &Body) -> Self {
-        match body.slots.len() {
-            0..=12 => Wishes(SmallVec::from_buf([None; 12])),
-            slots => Wishes(smallvec![None; slots]),
-        }
-    }
-}
 
 impl<'a> Assembler<'_, '_, 'a> {
     #[inline]
@@ -42,7 +30,7 @@ impl<'a> Assembler<'_, '_, 'a> {
     }
 
     pub(super) fn is_granted(&self, order: Order<'a>, parts: Judgment<'a>) -> bool {
-        let mut outputs = self.recipes(order.relation).outputs.iter();
+        let mut outputs = order.recipes.outputs.iter();
         outputs.all(|&place| self.grants(parts[place], order.parts[place]))
     }
 
@@ -54,22 +42,6 @@ impl<'a> Assembler<'_, '_, 'a> {
         wish: Term<'a>,
     ) -> bool {
         wish.is_flexible() || self.grants(self.generator.engine.build(frame, pattern), wish)
-    }
-
-    /// Whether the conclusion of `rule` has the forms that `order` wishes for.
-    #[inline]
-    pub(super) fn may_grant(&self, order: Order<'a>, outputs: &[usize], rule: &Rule) -> bool {
-        fn may_be(pattern: &Pattern, wish: Term<'_>) -> bool {
-            let mut pairs = pattern.parts().iter().zip(wish.parts());
-            wish.is_flexible()
-                || pattern
-                    .head()
-                    .is_none_or(|head| head == wish.head && pairs.all(|(p, w)| may_be(p, w)))
-        }
-        outputs.iter().all(|&place| {
-            let (pattern, wish) = (&rule.head[place], order.parts[place]);
-            wish.is_flexible() || matches!(pattern, Pattern::Slot(_)) || may_be(pattern, wish)
-        })
     }
 
     /// Makes the wishes among `parts` results with no parts, such as `int`.
@@ -92,11 +64,14 @@ impl<'a> Assembler<'_, '_, 'a> {
 
     /// Gives the rule its scope and its wishes. Says whether it has that scope.
     pub(super) fn take_order(&self, making: &mut Making<'a>) -> bool {
-        let (engine, scope) = (&*self.generator.engine, self.recipes(making.order.relation).scope);
+        let (engine, scope) = (&*self.generator.engine, making.order.recipes.scope);
+        engine.terms.charge(4);
         for (place, (pattern, part)) in making.rule.head.iter().zip(making.order.parts).enumerate()
         {
             if scope >> place & 1 == 0 {
-                self.spread(making, pattern, part);
+                if !part.is_flexible() {
+                    self.spread(making, pattern, part);
+                }
             } else if engine.matches(&mut making.frame, pattern, part) != Ok(true) {
                 return false;
             }
@@ -111,7 +86,7 @@ impl<'a> Assembler<'_, '_, 'a> {
             Pattern::Slot(slot) if making.rule.body.opened & bit(slot) != 0 => {
                 making.frame.set(slot, wish)
             }
-            Pattern::Slot(slot) => making.wishes.0[slot] = Some(wish),
+            Pattern::Slot(slot) => making.wishes.set(slot, wish),
             _ => {
                 for (part, wish) in pattern.parts().iter().zip(wish.parts()) {
                     self.spread(making, part, wish);
@@ -148,16 +123,21 @@ impl<'a> Assembler<'_, '_, 'a> {
         }
     }
 
+    #[inline]
     pub(super) fn wish_for_slot(
         &self,
         making: &mut Making<'a>,
         slot: usize,
         seen: Slots,
     ) -> Term<'a> {
-        let own = self.generator.engine.slot(&mut making.frame, slot).or(making.wishes.0[slot]);
-        if let Some(own) = own {
-            return own;
+        match self.generator.engine.slot(&mut making.frame, slot).or(making.wishes.get(slot)) {
+            Some(own) => own,
+            None if making.recipe.likenesses.is_empty() => self.anything,
+            None => self.wish_by_likeness(making, slot, seen),
         }
+    }
+
+    fn wish_by_likeness(&self, making: &mut Making<'a>, slot: usize, seen: Slots) -> Term<'a> {
         let (goals, recipe) = (&making.rule.body.goals, making.recipe);
         for likeness in recipe.likenesses.iter().filter(|likeness| likeness.slot == slot) {
             if seen & bit(slot) == 0 {
