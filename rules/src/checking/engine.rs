@@ -55,6 +55,8 @@ pub struct Engine<'a> {
     allowance: u64,
     /// The work after which whatever is being done is unknown.
     deadline: u64,
+    /// How much more of the work the unifying search may do.
+    search_fuel: u64,
     pub(super) depth: usize,
 
     pub(super) unknowns: Vec<Unknown<'a>>,
@@ -95,6 +97,7 @@ impl<'a> Engine<'a> {
             fired: 0,
             allowance,
             deadline: allowance,
+            search_fuel: u64::MAX,
             depth: 0,
             unknowns: Vec::new(),
             trail: Vec::new(),
@@ -111,9 +114,18 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// All its fuel, in ticks.
-    pub fn allowance(&self) -> u64 {
-        self.allowance
+    /// Leaves the unifying search only the fuel divided by `share`, or `least` ticks if that is more.
+    /// Matching keeps all, since it comes to an end far more often.
+    pub fn ration_search(&mut self, share: u64, least: u64) {
+        self.search_fuel = least.max(self.allowance / share);
+    }
+
+    /// Does `search` with what is left for the unifying search.
+    pub(super) fn searching<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let (fuel, before) = (self.search_fuel, self.terms.work());
+        let result = self.within(fuel, search);
+        self.search_fuel = fuel.saturating_sub(self.terms.work() - before);
+        result
     }
 
     #[inline]

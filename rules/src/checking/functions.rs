@@ -3,7 +3,7 @@
 use gainsay_kit::Outcome;
 
 use super::compiled::Answer;
-use super::engine::{Engine, Halt, Solver};
+use super::engine::{Engine, Halt, Solver, Truth};
 use super::ledger::Count;
 use super::matching::Frame;
 use super::memory::{Call, Callee, key_of};
@@ -17,6 +17,21 @@ use crate::terms::{Parts, Term};
 /// A compiled clause that runs out of fuel is tried by unification too, which may find that one of
 /// its conditions fails. Deep in a recursion that would only repeat the work.
 const DEEPEST_SECOND_TRY: usize = 3;
+
+/// What one clause says of a call.
+enum Said<'a> {
+    /// It does not match, or its conditions fail.
+    Nothing,
+    /// It applies, but a call or a sum in its value is undefined.
+    Undefined,
+    Value(Term<'a>),
+}
+
+impl<'a> Said<'a> {
+    fn of(value: Option<Term<'a>>, applies: bool) -> Said<'a> {
+        value.map_or(if applies { Said::Undefined } else { Said::Nothing }, Said::Value)
+    }
+}
 
 fn all_of<'a>(args: &[Option<Term<'a>>]) -> Parts<'a> {
     args.iter().flatten().copied().collect()
@@ -79,9 +94,10 @@ impl<'a> Engine<'a> {
             .get_or_init(|| Mode::new(calculus, clauses, (1 << args.len()) - 1));
         for &place in mode.candidates(args) {
             match self.clause_value(&clauses[place], mode.plans[place].as_ref(), args)? {
-                Some(value) if value.is_too_large() => return Err(Halt::Fuel),
-                Some(value) => return Ok(Some((&clauses[place], value))),
-                None => {}
+                Said::Value(value) if value.is_too_large() => return Err(Halt::Fuel),
+                Said::Value(value) => return Ok(Some((&clauses[place], value))),
+                Said::Undefined => break,
+                Said::Nothing => {}
             }
         }
         Ok(None)
@@ -98,7 +114,7 @@ impl<'a> Engine<'a> {
         clause: &'a Rule,
         plan: Option<&'a Plan>,
         args: &'a [Option<Term<'a>>],
-    ) -> Result<Option<Term<'a>>, Halt> {
+    ) -> Result<Said<'a>, Halt> {
         self.terms.tick();
         if self.solver == Solver::Plain || !clause.body.fits_in_bits() {
             return self.unified_value(clause, args);
@@ -121,27 +137,35 @@ impl<'a> Engine<'a> {
         clause: &'a Rule,
         plan: Option<&'a Plan>,
         args: &'a [Option<Term<'a>>],
-    ) -> Result<Option<Term<'a>>, Halt> {
+    ) -> Result<Said<'a>, Halt> {
         let mut frame = Frame::new(&clause.body, args);
         if !self.head_matches(&mut frame, clause)? {
-            return Ok(None);
+            return Ok(Said::Nothing);
         }
         let pattern = &clause.head[args.len()];
         let is_decided = pattern.slots() & !frame.state.bound == 0;
-        let mut found = None;
-        let result =
-            self.run(&plan.ok_or(Halt::NoMode)?.steps, &mut frame, &mut |engine, frame| {
-                let value = engine.build(frame, pattern);
-                let is_loose =
-                    frame.state.has_loose_name && engine.has_new_name(value, &all_of(args));
-                if is_loose || engine.shows_opened_name(frame, value) {
-                    return Err(Halt::Fuel);
-                }
-                engine.agree(&mut found, value)?;
-                if is_decided { Err(Halt::Enough) } else { Ok(()) }
-            });
+        let plan = plan.ok_or(Halt::NoMode)?;
+        let (conditions, building) = plan.steps.split_at(plan.conditions);
+        let (mut found, mut applies) = (None, false);
+        let mut conclude = |engine: &mut Engine<'a>, frame: &mut Frame<'a>| {
+            let value = engine.build(frame, pattern);
+            let is_loose = frame.state.has_loose_name && engine.has_new_name(value, &all_of(args));
+            if is_loose || engine.shows_opened_name(frame, value) {
+                return Err(Halt::Fuel);
+            }
+            engine.agree(&mut found, value)?;
+            if is_decided { Err(Halt::Enough) } else { Ok(()) }
+        };
+        let mut build = |engine: &mut Engine<'a>, frame: &mut Frame<'a>| {
+            applies = true;
+            engine.run(building, frame, &mut conclude)
+        };
+        let result = match conditions {
+            [] => build(self, &mut frame),
+            _ => self.run(conditions, &mut frame, &mut build),
+        };
         match result {
-            Ok(()) | Err(Halt::Enough) => Ok(found),
+            Ok(()) | Err(Halt::Enough) => Ok(Said::of(found, applies)),
             Err(halt) => Err(halt),
         }
     }
@@ -150,7 +174,7 @@ impl<'a> Engine<'a> {
         &mut self,
         clause: &'a Rule,
         args: &[Option<Term<'a>>],
-    ) -> Result<Option<Term<'a>>, Halt> {
+    ) -> Result<Said<'a>, Halt> {
         let (args, mut search) = (&all_of(args)[..], Search::new(self));
         let value = self.new_unknown(ClassId::ANY);
         search.ask_rule(self, clause, &[args, &[value]].concat());
@@ -168,7 +192,24 @@ impl<'a> Engine<'a> {
         }
         let is_sure = search.is_complete() || (is_decided && found.is_some());
         search.end(self);
-        result.and(if is_sure { Ok(found) } else { Err(Halt::Fuel) })
+        result.and(if is_sure { Ok(()) } else { Err(Halt::Fuel) })?;
+        let may_be_undefined = found.is_none() && !clause.building.is_empty();
+        Ok(Said::of(found, may_be_undefined && self.applies(clause, args)?))
+    }
+
+    /// Whether `clause` matches `args`, and its conditions hold.
+    fn applies(&mut self, clause: &'a Rule, args: &[Term<'a>]) -> Result<bool, Halt> {
+        let mut search = Search::new(self);
+        let value = self.new_unknown(ClassId::ANY);
+        search.ask_rule(self, clause, &[args, &[value]].concat());
+        let building = &clause.body.goals[clause.building.clone()];
+        search
+            .agenda
+            .tasks
+            .retain(|task| task.goal.is_none_or(|goal| building.element_offset(goal).is_none()));
+        let truth = search.truth(self);
+        search.end(self);
+        if truth == Truth::Unknown { Err(Halt::Fuel) } else { Ok(truth == Truth::Yes) }
     }
 
     /// The conditions of a clause must determine its value. With two it is unknown.

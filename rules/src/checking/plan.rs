@@ -6,6 +6,8 @@ use crate::lowering::{Body, Calculus, Goal, Op, Rule, Slots, bit};
 pub struct Plan {
     pub steps: Vec<Step>,
     pub redex: Option<Redex>,
+    /// How many of the steps come before those that only compute the last part of a rule.
+    pub conditions: usize,
     /// Whether it asks a judgment for its subject.
     pub guesses: bool,
 }
@@ -69,7 +71,10 @@ impl Plan {
                 context: *context,
             })
         });
-        Some(Plan { redex, ..plan })
+        let builds =
+            |step: &Step| matches!(step, Step::Goal { goal, .. } if rule.building.contains(goal));
+        let conditions = plan.steps.iter().position(builds).unwrap_or(plan.conditions);
+        Some(Plan { redex, conditions, ..plan })
     }
 
     /// The step for `goal` if it can run with no guess, and the slots that are known after it.
@@ -120,7 +125,7 @@ impl Planner<'_> {
             *known |= learnt;
             steps.push(step);
         }
-        Some(Plan { steps, redex: None, guesses })
+        Some(Plan { conditions: steps.len(), steps, redex: None, guesses })
     }
 
     fn enumeration(&self, missing: Slots) -> Option<(Urgency, Step, Slots)> {

@@ -139,6 +139,15 @@ impl<'a> Search<'a> {
 
     /// Finds the next solution, and gives the unknowns its values.
     pub fn next(&mut self, engine: &mut Engine<'a>) -> bool {
+        engine.searching(|engine| self.go_on(engine))
+    }
+
+    /// Whether it has had to try values, or rules that take nothing apart.
+    pub fn has_guessed(&self) -> bool {
+        self.round.has_cut || self.round.allowance > 0
+    }
+
+    fn go_on(&mut self, engine: &mut Engine<'a>) -> bool {
         let mut is_alive = self.start.is_none();
         let start = *self.start.get_or_insert_with(|| self.agenda.mark(engine));
         while !self.has_ended {

@@ -13,6 +13,7 @@ mod forward;
 mod grow;
 mod hypotheses;
 mod invent;
+mod lead;
 mod lively;
 mod lookahead;
 mod mention;
@@ -29,5 +30,5 @@ mod weights;
 
 pub use assembling::Recipes;
 pub use cases::{Inputs, case, completion, program};
-pub use forward::Lead;
+pub use lead::Lead;
 pub use usable::unusable_rules;

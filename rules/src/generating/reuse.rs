@@ -6,6 +6,7 @@ use super::moves::Move;
 use super::style::{WHOLE, part_of};
 use crate::checking::Task;
 use crate::grammar::{ClassId, Kind, ProductionId, RelationId, Role};
+use crate::lowering::Landmark;
 use crate::terms::{Parts, Term};
 
 const TRIES: usize = 4;
@@ -58,6 +59,9 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn aim(&mut self, task: &Task<'a>, part: usize) -> bool {
         let class = self.engine.class_of_flexible(task.args[part]);
         self.agenda.tasks.push(*task);
+        if let Some(phrase) = self.landmark(class, 2) {
+            return self.engine.unify(task.args[part], phrase);
+        }
         for _ in 0..TRIES {
             let log = &self.agenda.log;
             let args = match self.choices.chance(1, 2) || self.stock.inputs.is_empty() {
@@ -69,6 +73,22 @@ impl<'a> Generator<'_, 'a> {
             }
         }
         false
+    }
+
+    /// Once in `times`, a phrase of `class` that a rule spells out.
+    fn landmark(&mut self, class: ClassId, times: u32) -> Option<Term<'a>> {
+        let calculus = self.engine.calculus;
+        let heads = &calculus.grammar[class].heads;
+        let is_of_class =
+            |own: &&Landmark| own.pattern.head().is_some_and(|head| heads.contains(head.index()));
+        let all: Vec<&Landmark> = calculus.landmarks.phrases.iter().filter(is_of_class).collect();
+        if all.is_empty() || !self.choices.chance(1, times) {
+            return None;
+        }
+        let Landmark { relation, rule, pattern } = self.choices.pick(&all);
+        let body = &calculus.relations[*relation].rules[*rule].body;
+        let phrase = self.engine.instantiate(body, &mut vec![None; body.slots.len()], pattern);
+        self.engine.terms.belongs(phrase, class).then_some(phrase)
     }
 
     /// One of `terms` that is of `class`, or a part of one that is.
@@ -103,6 +123,9 @@ impl<'a> Generator<'_, 'a> {
         if !is_phrase || self.style.reuse == 0 || !self.choices.chance(self.style.reuse, WHOLE) {
             return None;
         }
+        if let Some(phrase) = self.landmark(class, 8) {
+            return Some(phrase);
+        }
         let engine = &*self.engine;
         let is_of_class = |term: &Term<'a>| engine.terms.has_head_of(term, class);
         let inputs = self.stock.inputs.iter().map(|input| engine.walk(input));
@@ -136,7 +159,7 @@ impl<'a> Generator<'_, 'a> {
         if self.style.is_plain {
             return None;
         }
-        let (written, stock) = (&self.engine.calculus.numbers, &self.stock.numbers);
+        let (written, stock) = (&self.engine.calculus.landmarks.numbers, &self.stock.numbers);
         let weights = [4, u32::from(!written.is_empty()), if stock.is_empty() { 0 } else { 2 }];
         let bits = match self.choices.weighted(&weights) {
             0 => return None,

@@ -60,7 +60,7 @@ impl<'a> Generator<'_, 'a> {
         let mix = self.mix(relation, rule);
         let mut weight = self.weight_for_size(task, rule) * mix;
         if traits.looks_up {
-            weight *= if self.may_have_entries(task) { 6 } else { 0 };
+            weight *= if self.may_have_entries(task) || !looks_in_its_own(rule) { 6 } else { 0 };
         }
         if traits.needs_a_variable {
             weight = weight.div_ceil(if self.may_have_entries(task) { 6 } else { 60 });
@@ -205,6 +205,12 @@ impl<'a> Generator<'_, 'a> {
         let first = self.first_of_mix(relation);
         self.mixes[first + rules.element_offset(rule).unwrap_or(0)]
     }
+}
+
+/// Whether each environment that `rule` looks into is one of its conclusion.
+fn looks_in_its_own(rule: &Rule) -> bool {
+    let own = rule.head.iter().fold(0, |all, part| all | part.slots());
+    rule.body.goals.iter().all(|goal| goal.op != Op::Lookup || goal.needs[1] & own != 0)
 }
 
 /// Whether `relation` is about phrases in scope, and has rules that go into them.

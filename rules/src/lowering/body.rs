@@ -156,6 +156,12 @@ impl Pattern {
         if let Pattern::Node(_, parts) = self { parts } else { &[] }
     }
 
+    /// Its nodes that are no metavariables.
+    pub fn written_nodes(&self) -> usize {
+        usize::from(self.head().is_some())
+            + self.parts().iter().map(Pattern::written_nodes).sum::<usize>()
+    }
+
     pub fn has_parts(&self) -> bool {
         !self.parts().is_empty()
     }

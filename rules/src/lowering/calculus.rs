@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::body::{Body, Op, Pattern};
+use super::body::{Body, Op};
+use super::landmarks::Landmarks;
 use super::roles::Roles;
 use super::rules::Rule;
 use super::theorems::Theorem;
@@ -26,8 +27,7 @@ pub struct Calculus {
     pub compiled_functions: Vec<OnceLock<Mode>>,
     pub languages: Vec<Language>,
     pub theorems: Vec<Theorem>,
-    /// The numbers that the rules of judgments have in their conclusions, each once.
-    pub numbers: Vec<u64>,
+    pub landmarks: Landmarks,
 }
 
 /// A judgment or a reduction.
@@ -126,7 +126,7 @@ impl Calculus {
             .iter()
             .map(|t| with_roles(Theorem::of(theory, &t.name, &t.statement)))
             .collect();
-        let numbers = written_numbers(&relations);
+        let landmarks = Landmarks::of(&relations);
         Calculus {
             grammar: theory.grammar.clone(),
             relations,
@@ -134,7 +134,7 @@ impl Calculus {
             functions,
             languages,
             theorems,
-            numbers,
+            landmarks,
         }
     }
 
@@ -165,21 +165,6 @@ impl Calculus {
     pub fn outcome_function(&self, language: usize) -> usize {
         self.grammar.functions.len() + language
     }
-}
-
-fn written_numbers(relations: &[Relation]) -> Vec<u64> {
-    let rules = relations.iter().flat_map(|relation| &relation.rules);
-    let (mut waiting, mut found): (Vec<&Pattern>, Vec<_>) =
-        (rules.flat_map(|rule| &rule.head).collect(), Vec::new());
-    while let Some(pattern) = waiting.pop() {
-        if let Pattern::Number(_, bits) = *pattern {
-            found.push(bits);
-        }
-        waiting.extend(pattern.parts());
-    }
-    found.sort_unstable();
-    found.dedup();
-    found
 }
 
 impl Relation {

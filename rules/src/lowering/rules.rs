@@ -1,5 +1,7 @@
 //! Rules, the clauses of functions, and the lines of languages, which are clauses too.
 
+use std::ops::Range;
+
 use gainsay_kit::Outcome;
 
 use super::body::{Body, Op, Pattern};
@@ -30,6 +32,8 @@ pub struct Rule {
     pub head: Vec<Pattern>,
     pub body: Body,
     pub goals: Vec<usize>,
+    /// The places in the body of the goals that only compute its last part.
+    pub building: Range<usize>,
     pub weight: Option<u32>,
     pub traits: Traits,
     pub frames: Vec<Frame>,
@@ -121,10 +125,12 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
     }
 
     lowering.concludes = true;
+    let first_building = lowering.body.goals.len();
     if let Some(phrase) = built {
         lowering.set_source(phrase);
         head.push(lowering.pattern(phrase, Stance::Building));
     }
+    let building = first_building..lowering.body.goals.len();
     keep_opened_names_fresh(&mut lowering, *subject);
     let mut matching_order: Vec<usize> = (0..head.len()).collect();
     matching_order.sort_by_key(|&place| head[place].head().is_some());
@@ -134,6 +140,7 @@ fn lower(grammar: &Grammar, parts: &Parts<'_>) -> Rule {
         subject: *subject,
         head,
         goals: lowering.take_goals(),
+        building,
         body: lowering.body,
         weight: None,
         traits: Traits::default(),

@@ -51,10 +51,6 @@ impl Traits {
 /// A pattern with so many nodes that are no metavariables is large.
 const LARGE_PATTERN: usize = 4;
 
-fn written_nodes(pattern: &Pattern) -> usize {
-    usize::from(pattern.head().is_some()) + pattern.parts().iter().map(written_nodes).sum::<usize>()
-}
-
 /// The judgments that the premises of `rule` ask for directly.
 fn premises(rule: &Rule) -> Vec<RelationId> {
     let mut found = Vec::new();
@@ -155,7 +151,7 @@ impl<'r> Reading<'r> {
             needs_a_variable: self.wanted().any(|form| self.is_never_built(form)),
             supplies: self.supplies(),
             is_particular: rule.body.goals.iter().all(|goal| goal.op == Op::Apart)
-                && self.results().any(|result| written_nodes(result) >= LARGE_PATTERN),
+                && self.results().any(|result| result.written_nodes() >= LARGE_PATTERN),
             has_table: branches > 0 && rule.body.goals.iter().any(|goal| self.is_table(goal)),
             twins: self.twins(),
             nodes: self.own_parts().saturating_sub(recursions).max(1),

@@ -8,8 +8,8 @@ use super::check::WORK_OF_A_TRIAL;
 use crate::checking::{Count, Truth};
 use crate::stack::on_deep_stack;
 
-/// A case gets the fuel divided by one of these. Nearly all that can be decided at all need little,
-/// and under rules that explode each would take the whole. Each share costs about as much in all.
+/// The unifying search of a case gets the fuel divided by one of these. Nearly all that can be decided
+/// need little, and under rules that explode each would take the whole. Each share costs about as much in all.
 const SHARES: [u64; 64] = {
     let mut shares = [64; 64];
     let mut place = 56;
@@ -29,7 +29,7 @@ pub struct Drawn<'a> {
 
 #[derive(Clone, Copy)]
 enum State<'a> {
-    /// It gets the fuel divided by this.
+    /// Its unifying search gets the fuel divided by this.
     Unchecked(u64),
     Holds {
         is_nontrivial: bool,
@@ -77,9 +77,8 @@ impl Case for Drawn<'_> {
             }
             State::Unchecked(share) => on_deep_stack(|| {
                 let mut engine = self.case.engine();
-                let least = self.case.work(4 * WORK_OF_A_TRIAL);
-                let work = least.max(engine.allowance() / share);
-                engine.within(work, |engine| self.case.verdict(engine))
+                engine.ration_search(share, self.case.work(4 * WORK_OF_A_TRIAL));
+                self.case.verdict(&mut engine)
             }),
         }
     }

@@ -5,6 +5,7 @@ mod claims;
 mod derived;
 mod errors;
 mod meaning;
+mod race;
 mod search;
 mod sharpness;
 mod stories;

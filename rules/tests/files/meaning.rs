@@ -290,3 +290,80 @@ fn a_deep_run_builds_only_the_contexts_that_it_steps_in() {
         Some("yes")
     );
 }
+
+#[test]
+fn a_name_that_a_step_makes_is_captured_by_no_binder_of_the_answer() {
+    let file = load(
+        "suite test\nnames x, y, z\nsort term M, N ::= x | new | (M N) | (λ x M)   @bind x in M\n\
+         reduction M --> N\n  (M new) --> (M x) when x fresh --- New\n  ((λ x M) y) --> M[x := y] --- Beta\n\
+         reduction M ~> N\n  new ~> (λ y x) when x fresh --- Make\n",
+    );
+    check(
+        &file,
+        r"no ((λ x (λ y x)) new) -->! (λ y y)
+          yes ((λ x (λ y x)) new) -->! (λ y z)
+          yes ((λ x (λ y x)) new) -->! (λ z y)
+          no new ~> (λ y y)
+          yes new ~> (λ z y)",
+    );
+}
+
+#[test]
+fn a_binder_opens_fresh_even_where_its_own_name_is_in_use() {
+    let file = with_stlc(
+        "function under(N, M) = M\n  under(N, \\x:A. M) = \\x:A. N M\n\
+         function both(M) = M\n  both((\\x:A. M) (\\y:B. N)) = \\x:A. \\y:B. M N\n\
+         reduction M ==> N\n  \\x:A. M ==> M --- Leak\n",
+    );
+    check(
+        &file,
+        r"yes under(x, \x:int. x) = \y:int. x y
+          no under(x, \x:int. x) = \x:int. x x
+          yes both((\x:int. x) (\x:int. x)) = \x:int. \y:int. x y
+          yes x:int |- \x:int -> int. x 1 : (int -> int) -> int
+          yes \x:int. x ==> y
+          no \x:int. x + y ==> y + y",
+    );
+}
+
+#[test]
+fn a_call_that_is_answered_from_memory_keeps_its_own_names() {
+    let file = with_stlc("function same(M) = M\n  same(M) = M\n");
+    let formula =
+        r"M = same(\x:int. x + 1) and N = same(\y:int. y + 1) and L = same(\x:int. y + 1)";
+    let Answer::Yes { solutions, .. } = file.ask(formula, &AskOptions::default()).unwrap() else {
+        panic!("{formula}")
+    };
+    let shown: Vec<&str> = solutions[0].values.iter().map(|(_, text)| text.as_str()).collect();
+    assert_eq!(shown, [r"\x:int. x + 1", r"\y:int. y + 1", r"\x:int. y + 1"]);
+}
+
+#[test]
+fn a_rule_with_more_slots_than_a_frame_holds_in_place_runs() {
+    let parts: Vec<String> = (1..=20).map(|place| format!("M{place}")).collect();
+    let file =
+        with_stlc(&format!("function last(M) = M\n  last({}) = M20 M13 M1\n", parts.join(" + ")));
+    let numbers: Vec<String> = (1..=20).map(|number| number.to_string()).collect();
+    check(&file, &format!("yes last({}) = 20 13 1", numbers.join(" + ")));
+}
+
+#[test]
+fn a_clause_that_applies_is_not_passed_over_because_its_value_is_undefined() {
+    let file = with_stlc(
+        "function inverse(n) = n\n  inverse(n) = $(12 / n) when $(n < 5)\n  inverse(n) = 7\n\
+         function outer(n) = n\n  outer(n) = inverse(n)\n  outer(n) = 8\n\
+         function asked(n) = n\n  asked(n) = m when inverse(n) = m\n  asked(n) = 9\n\
+         judgment any A\n  any A --- Any\n\
+         function unified(n) = n\n  unified(n) = $(12 / n) when any A\n  unified(n) = 7\n",
+    );
+    check(
+        &file,
+        r"yes inverse(4) = 3
+          yes inverse(5) = 7
+          no inverse(0) = n
+          no outer(0) = n
+          yes asked(0) = 9
+          yes unified(4) = 3
+          no unified(0) = n",
+    );
+}

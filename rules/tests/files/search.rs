@@ -158,3 +158,66 @@ fn a_discard_names_the_hypothesis_that_could_not_be_met() {
     assert!(subject(&suite, "never", None).generate(&session, &mut choices).is_none());
     assert_eq!(session.discarded_for(), Some("the hypothesis `V --> N` fails"));
 }
+
+#[test]
+fn rules_that_leave_a_number_open_cost_a_small_part_of_the_fuel() {
+    let (_, stlc) = SHIPPED.iter().find(|(id, _)| *id == "stlc").unwrap();
+    let open =
+        "mutant open \"Any number will do.\"\n  if0 n then M else N ~> N when n7 != 0 --- R-Else\n";
+    let suite = load(&format!("{stlc}\n{open}")).suite();
+    on_a_deep_stack(|| {
+        let (mut session, mut choices, mut inconclusive) =
+            (Session::new(suite.info.fuel), Choices::new(), 0);
+        for seed in 0..200 {
+            session.reset();
+            choices.seed(seed);
+            choices.draw(20);
+            let case =
+                subject(&suite, "preservation", Some("open")).generate(&session, &mut choices);
+            inconclusive +=
+                u64::from(case.is_some_and(|case| matches!(case.check(), Err(Stop::Inconclusive))));
+        }
+        // The whole fuel is 125 of these for each of its steps.
+        let work = session.take_work();
+        assert!(inconclusive > 0 && work < 200 * 10 * suite.info.fuel, "{work}, {inconclusive}");
+    });
+}
+
+#[test]
+fn a_case_that_the_generator_has_tried_counts_what_a_check_of_it_would() {
+    let suite = shipped("coercion-passing").suite();
+    let (subject, mut choices) = (subject(&suite, "simulation", None), Choices::new());
+    let counts = |session: &Session| {
+        let rules: Vec<u64> =
+            suite.info.rules.iter().map(|rule| session.take_count(*rule)).collect();
+        (session.steps(), session.ways(), rules)
+    };
+    on_a_deep_stack(|| {
+        for seed in 0..50 {
+            let (drawn, read) = (Session::new(FUEL), Session::new(FUEL));
+            choices.seed(seed);
+            choices.draw(15);
+            let Some(case) = drawn.uncounted(|| subject.generate(&drawn, &mut choices)) else {
+                continue;
+            };
+            assert!(case.check().is_ok());
+            let (counted, texts) = (counts(&drawn), drawn.uncounted(|| case.texts()));
+            assert!(subject.read(&read, &texts).unwrap().check().is_ok());
+            assert!(counted.1 > 0 && counted == counts(&read), "{texts:?}");
+        }
+    });
+}
+
+#[test]
+fn a_theorem_about_open_terms_on_indices_finds_a_fault_of_shifting() {
+    let text = include_str!("../../../benchmarks/rules/etna-stlc.rules");
+    let open = "theorem open\n  G |- M : A\n  M ==> N\n  ===\n  G |- N : A\n";
+    let suite = load(&format!("{text}\n{open}")).suite();
+    on_a_deep_stack(|| {
+        let refuted = |variant| {
+            search(subject(&suite, "open", variant), &mut Session::new(FUEL), 1000).refuted
+        };
+        assert_eq!(refuted(None), 0);
+        assert!(refuted(Some("shift_var_leq")) >= 5 && refuted(Some("subst_abs_no_shift")) >= 5);
+    });
+}

@@ -35,7 +35,7 @@ fn first_find(subjects: &[&dyn Subject], draws: u64) -> Option<Texts> {
     })
 }
 
-fn assert_kills_its_mutants(suite: &SuiteEntry) {
+pub fn assert_kills_its_mutants(suite: &SuiteEntry) {
     for variant in &suite.variants {
         let id = format!("{}/{}", suite.info.id, variant.name);
         let claims = suite.claims.iter().filter(|claim| !claim.info.is_erratum);

@@ -47,7 +47,9 @@ impl<'a> Generator<'_, 'a> {
                 break;
             }
             // A binder nearly always passes, so the kind is not drawn again after a failure.
-            let edit = self.choices.choose([(9, Edit::Wrap), (4, Edit::Bind), (1, Edit::Replace)]);
+            let binds = if phrase.names == 0 { 18 } else { 2 };
+            let edit =
+                self.choices.choose([(9, Edit::Wrap), (binds, Edit::Bind), (1, Edit::Replace)]);
             for _ in 0..TRIES {
                 let edited = self.edited(phrase, class, edit, &mut Scope::new());
                 if passes(self, edited) {

@@ -1,4 +1,4 @@
-//! Programs that bind one result after another. Each is that of a redex about the earlier ones, so a
+//! Programs that bind one result after another. Most are that of a redex about the earlier ones, so a
 //! value that is shared or changed is used again.
 
 use super::{Scope, TRIES};
@@ -44,8 +44,12 @@ impl<'a> Generator<'_, 'a> {
             let name =
                 self.engine.terms.fresh(self.engine.grammar.builtin_head(kind, Role::Name), "");
             let redex = *redexes.get(self.choices.weighted(&weights))?;
+            let is_any_form = self.choices.chance(1, 6);
             for _ in 0..TRIES {
-                values.push(self.instance(redex, class, &mut names));
+                values.push(match names.last() {
+                    Some(&last) if is_any_form => self.wrapped(last, class, false, &mut names),
+                    _ => self.instance(redex, class, &mut names),
+                });
                 names.push(name);
                 let result = self.result_among(&names, values[values.len() - 1]);
                 let longer = self.bound_around(result, binding, &names, &values);

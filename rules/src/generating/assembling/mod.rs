@@ -4,6 +4,7 @@
 //! each part is finished before the next is begun, so a call, a lookup or a shift just runs. What a
 //! premise should conclude is only a [wish](wishes).
 
+mod hypotheses;
 mod leaves;
 mod recipes;
 mod spines;
@@ -19,7 +20,7 @@ use super::style::WHOLE;
 use crate::checking::{Frame, Values};
 use crate::grammar::{ClassId, Kind, RelationId};
 use crate::lowering::{Pattern, Rule};
-use crate::terms::{Parts, Term};
+use crate::terms::Term;
 
 /// How many rules are tried for one judgment, and how many derivations for one premise.
 const RULE_TRIES: usize = 4;
@@ -36,6 +37,8 @@ pub struct Assembler<'s, 'g, 'a> {
     anything: Term<'a>,
     /// The results of the derivations so far.
     results: Vec<Term<'a>>,
+    /// Those of the hypotheses.
+    concluded: Vec<Term<'a>>,
     /// How often a derivation starts from its head, in sixteenths.
     spines: u32,
     /// How many more rules may fail.
@@ -96,34 +99,14 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
     pub fn new(generator: &'s mut Generator<'g, 'a>) -> Self {
         let anything = generator.engine.terms.unknown(0);
         let spines = generator.choices.bias(&[2, 6, 12]);
-        Assembler { generator, anything, results: Vec::with_capacity(32), spines, setbacks: 0 }
-    }
-
-    /// All the parts of a judgment of `relation`, of which those that are `given` are its scope.
-    pub fn judgment(
-        &mut self,
-        relation: RelationId,
-        given: &[Option<Term<'a>>],
-    ) -> Option<Judgment<'a>> {
-        let size = self.generator.size;
-        let mut parts: Parts<'a> = given.iter().map(|part| part.unwrap_or(self.anything)).collect();
-        if self.generator.is_run && self.generator.choices.chance(2, 3) {
-            self.wish_for_plain_results(relation, &mut parts);
+        Assembler {
+            generator,
+            anything,
+            results: Vec::with_capacity(32),
+            concluded: Vec::new(),
+            spines,
+            setbacks: 0,
         }
-        let parts = self.generator.engine.terms.slice(&parts);
-        self.setbacks = 30 + 6 * size;
-        let class = ClassId::ANY;
-        self.derive(Order {
-            relation,
-            recipes: self.recipes(relation),
-            parts,
-            class,
-            size,
-            depth: 0,
-            binders: 0,
-            asides: 0,
-            overdraft: 0,
-        })
     }
 
     fn recipes(&self, relation: RelationId) -> &'a Recipes {
@@ -183,9 +166,9 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
     }
 
     /// Whether `parts` are the premise with `patterns`.
-    fn takes(&self, making: &mut Making<'a>, patterns: &'a [Pattern], parts: Judgment<'a>) -> bool {
+    fn takes(&self, frame: &mut Frame<'a>, patterns: &'a [Pattern], parts: Judgment<'a>) -> bool {
         let (engine, mut pairs) = (&*self.generator.engine, patterns.iter().zip(parts));
-        pairs.all(|(pattern, part)| engine.matches(&mut making.frame, pattern, part) == Ok(true))
+        pairs.all(|(pattern, part)| engine.matches(frame, pattern, part) == Ok(true))
     }
 
     fn perform(
@@ -227,7 +210,7 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
                 }
                 continue;
             };
-            if self.takes(making, patterns, parts)
+            if self.takes(&mut making.frame, patterns, parts)
                 && let Some(concluded) = self.perform(making, rest, room)
             {
                 return Some(concluded);

@@ -161,7 +161,7 @@ impl Recipes {
         }
     }
 
-    /// Whether each rule has a recipe, in which premises derive all the parts that can be large.
+    /// Whether it has results, and each rule has a recipe in which premises derive all the parts that can be large.
     pub fn is_compositional(calculus: &Calculus, id: RelationId) -> bool {
         let (grammar, relation) = (&calculus.grammar, &calculus.relations[id]);
         let sort = grammar[relation.head].parts[relation.subject].class;
@@ -169,7 +169,8 @@ impl Recipes {
             let is_large = |action: &Action| matches!(*action, Action::Invent(slot) if grammar.can_hold(rule.body.slots[slot].class, sort));
             recipe.as_ref().is_some_and(|recipe| !recipe.forward.iter().any(is_large))
         };
-        relation.rules.iter().any(|rule| rule.traits.branches > 0)
+        (!outputs_of(calculus, id).is_empty()
+            && relation.rules.iter().any(|rule| rule.traits.branches > 0))
             && relation.rules.iter().zip(&Recipes::of(calculus, id).rules).all(derives_all)
     }
 }

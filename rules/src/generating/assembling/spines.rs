@@ -84,7 +84,7 @@ impl<'a> Assembler<'_, '_, 'a> {
             let mut making = Making { must_grant: false, ..Making::new(order, rule, recipe) };
             let room = Room { size: order.size, branches: rule.traits.branches - 1 };
             if self.take_order(&mut making)
-                && self.takes(&mut making, &rule.body.goals[around.goal].args, inner)
+                && self.takes(&mut making.frame, &rule.body.goals[around.goal].args, inner)
                 && let Some(parts) = self.perform(&mut making, &around.rest, room)
             {
                 return Some(parts);

@@ -4,11 +4,8 @@
 //! a condition as if that were an equation, since most conditions between two phrases of a sort, such
 //! as subtyping, consistency or a shift, hold of equal ones.
 
-use smallvec::SmallVec;
-
 use super::{Assembler, Judgment, Making, Order};
 use crate::checking::Frame;
-use crate::grammar::{ProductionId, RelationId};
 use crate::lowering::{Pattern, Slots, bit};
 use crate::terms::Term;
 
@@ -42,24 +39,6 @@ impl<'a> Assembler<'_, '_, 'a> {
         wish: Term<'a>,
     ) -> bool {
         wish.is_flexible() || self.grants(self.generator.engine.build(frame, pattern), wish)
-    }
-
-    /// Makes the wishes among `parts` results with no parts, such as `int`.
-    /// A program with such a result runs all its functions, and is not left as one.
-    pub(super) fn wish_for_plain_results(&mut self, relation: RelationId, parts: &mut [Term<'a>]) {
-        let (engine, outputs) = (&*self.generator.engine, &self.recipes(relation).outputs);
-        let (grammar, head) = (engine.grammar, engine.calculus.relations[relation].head);
-        for &place in outputs {
-            let heads = &grammar[grammar[head].parts[place].class].heads;
-            let is_atom = |form: &ProductionId| {
-                heads.contains(form.index()) && grammar[*form].parts.is_empty()
-            };
-            let atoms: SmallVec<[ProductionId; 4]> =
-                self.recipes(relation).results.iter().copied().filter(is_atom).collect();
-            if !atoms.is_empty() && parts[place].is_flexible() {
-                parts[place] = engine.terms.node(self.generator.choices.pick(&atoms), &[]);
-            }
-        }
     }
 
     /// Gives the rule its scope and its wishes. Says whether it has that scope.
