@@ -5,6 +5,7 @@
 
 Rule files:
     rules        the shipped files: cases a second, and hunts of their mutants
+    survivors    the mutants that are derived from them, and what survives
     bugs         the bugs of benchmarks/rules that are found in every trial (needs Racket)
     models       time to those bugs, against Redex (needs Racket)
     lines        the lengths of those files, and of Redex's models
@@ -38,11 +39,12 @@ import lines
 import races
 import resources
 import speed
+import survivors
 from programs import ROOT, TIME_SCALE
 
 PARTS: list[Callable[[], None]] = [
-    hunts.rules, races.bugs, races.models, lines.lines, speed.growth, resources.threads, resources.memory,
-    races.race, speed.suites, resources.scaling, hunts.strategies, speed.throughput,
+    hunts.rules, survivors.survivors, races.bugs, races.models, lines.lines, speed.growth, resources.threads,
+    resources.memory, races.race, speed.suites, resources.scaling, hunts.strategies, speed.throughput,
 ]
 
 

@@ -61,7 +61,7 @@ impl RuleFile {
             let (question, session) =
                 (Question::of(&calculus.grammar, example), Session::new(DEFAULT_FUEL));
             let no_values = vec![None; question.body.slots.len()];
-            match Engine::new(calculus, &session).goals_hold(
+            match patient_engine(calculus, &session).goals_hold(
                 &question.body,
                 &question.goals,
                 &no_values,
@@ -71,7 +71,7 @@ impl RuleFile {
                     Some(example.place.error("this example is unknown: its search ran out of fuel"))
                 }
                 Truth::No => {
-                    let why = Engine::new(calculus, &session).failure_of(
+                    let why = patient_engine(calculus, &session).failure_of(
                         &question.body,
                         &question.goals,
                         &no_values,
@@ -115,7 +115,7 @@ impl RuleFile {
 fn answer(calculus: &Calculus, question: &Question, options: &AskOptions) -> Answer {
     let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
     let session = Session::new(fuel);
-    let mut engine = Engine::new(calculus, &session);
+    let mut engine = patient_engine(calculus, &session);
     let origin = engine.origin(&question.body, &vec![None; question.body.slots.len()]);
     let mut search = Search::new(&engine);
     search.ask_goals(&mut engine, origin, &question.goals, &[]);
@@ -204,4 +204,11 @@ fn derivations<'a>(
     let derivations = if is_found { engine.derivations(&search.agenda) } else { Vec::new() };
     search.end(engine);
     derivations
+}
+
+/// One question can afford to follow every successor of a step.
+fn patient_engine<'a>(calculus: &'a Calculus, session: &'a Session) -> Engine<'a> {
+    let mut engine = Engine::new(calculus, session);
+    engine.most_guessed = usize::MAX;
+    engine
 }

@@ -16,6 +16,8 @@ use crate::terms::{Split, Term, Terms};
 const WORK_A_STEP: u64 = 1000;
 /// Little fuel shortens runs, but still lets a case be typed.
 pub(super) const LEAST_FUEL: u64 = 200;
+/// A step with more most likely has no end of them, and would leave a run no fuel for the next.
+const MOST_GUESSED: usize = 8;
 /// How deep calls and derivations may nest.
 pub const DEEPEST: usize = 5000;
 
@@ -52,6 +54,8 @@ pub struct Engine<'a> {
     pub solver: Solver,
     /// How many rules have fired.
     pub fired: u64,
+    /// How many successors a step may have, once they must be guessed.
+    pub most_guessed: usize,
     allowance: u64,
     /// The work after which whatever is being done is unknown.
     deadline: u64,
@@ -95,6 +99,7 @@ impl<'a> Engine<'a> {
             terms: Terms::new(&calculus.grammar, session),
             solver: Solver::Compiled,
             fired: 0,
+            most_guessed: MOST_GUESSED,
             allowance,
             deadline: allowance,
             search_fuel: u64::MAX,

@@ -16,8 +16,6 @@ const WORK_A_STEP: u64 = 100;
 /// How many of the latest runs are looked through for one with the same start.
 const REMEMBERED: usize = 16;
 const FEW_STATES: usize = 24;
-/// A state with more successors that had to be guessed most likely has no end of them.
-const MOST_GUESSED: usize = 8;
 
 /// Where a step leads.
 #[derive(Clone, Copy)]
@@ -270,7 +268,7 @@ impl<'a> Engine<'a> {
         search.ask(self, Op::Holds(relation), &[term, next]);
         search.ask(self, Op::Known, &[next]);
         let mut steps: SmallVec<[Reached<'a>; 1]> = SmallVec::new();
-        while !(steps.len() >= MOST_GUESSED && search.has_guessed()) && search.next(self) {
+        while !(steps.len() >= self.most_guessed && search.has_guessed()) && search.next(self) {
             let next = self.resolve(next);
             if !next.is_open && !steps.iter().any(|known| self.terms.same(known.term, next)) {
                 let has_loose_name = self.has_new_name(next, &[term]);

@@ -9,6 +9,7 @@ mod race;
 mod search;
 mod sharpness;
 mod stories;
+mod survivors;
 
 use gainsay_kit::catalogue::{Subject, SuiteEntry};
 use gainsay_kit::{Session, Stop, Texts, Verdict};

@@ -367,3 +367,14 @@ fn a_clause_that_applies_is_not_passed_over_because_its_value_is_undefined() {
           no unified(0) = n",
     );
 }
+
+#[test]
+fn a_step_to_any_number_has_many_successors_in_a_question_and_some_in_a_theorem() {
+    let file = load(
+        "suite test\nnaturals n\nsort term M, N ::= n | any | wrong | next M\n\
+         reduction M --> N\n  any --> next n --- Any\n  next 2 --> wrong --- Two\n\
+         theorem safe\n  M -->* N\n  ===\n  N != wrong\n",
+    );
+    check(&file, "yes any -->* next 30");
+    assert_eq!(verdict(&file.suite(), "safe", None, &[("M", "any")]), "refuted");
+}

@@ -41,6 +41,8 @@ pub struct Assembler<'s, 'g, 'a> {
     concluded: Vec<Term<'a>>,
     /// How often a derivation starts from its head, in sixteenths.
     spines: u32,
+    /// Whether it does without the rules that grant every wish, whatever their mix.
+    is_sparing: bool,
     /// How many more rules may fail.
     setbacks: usize,
 }
@@ -98,13 +100,15 @@ impl<'a> Making<'a> {
 impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
     pub fn new(generator: &'s mut Generator<'g, 'a>) -> Self {
         let anything = generator.engine.terms.unknown(0);
-        let spines = generator.choices.bias(&[2, 6, 12]);
+        let styles = [(2, true), (2, false), (6, true), (6, false), (12, true), (12, false)];
+        let (spines, is_sparing) = generator.choices.bias(&styles);
         Assembler {
             generator,
             anything,
             results: Vec::with_capacity(32),
             concluded: Vec::new(),
             spines,
+            is_sparing,
             setbacks: 0,
         }
     }

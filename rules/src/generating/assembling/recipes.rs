@@ -34,6 +34,8 @@ pub struct Recipe {
     pub looks_up: bool,
     /// Whether it is a leaf whose subject just names its results.
     pub grants_every_wish: bool,
+    /// Whether a run takes only some of the parts of its subject, as of a conditional.
+    pub has_arms: bool,
     /// The slots that a goal or a result has.
     asked: Slots,
 }
@@ -230,6 +232,7 @@ impl Reading<'_> {
                 .iter()
                 .filter_map(|&place| Some((place, self.heads_of(&self.rule.head[place])?)))
                 .collect(),
+            has_arms: self.has_arms(),
             grants_every_wish: is_leaf
                 && !outputs.is_empty()
                 && outputs.iter().enumerate().all(is_named),
@@ -252,6 +255,27 @@ impl Reading<'_> {
             rows.iter().map(|row| row.head[place].head()).collect()
         };
         pattern.head().map(|head| vec![head]).or_else(|| self.rule.goals.iter().find_map(listed))
+    }
+
+    /// Whether the contexts of the steps go into its subject, but leave out two of its large parts.
+    fn has_arms(&self) -> bool {
+        let (grammar, relations) = (&self.calculus.grammar, &self.calculus.relations);
+        let Some(head) = self.rule.head[relations[self.id].subject].head() else { return false };
+        let steps = relations
+            .iter()
+            .filter(|relation| relation.is_reduction)
+            .flat_map(|relation| &relation.rules);
+        let mut entered = Vec::new();
+        for goal in steps.flat_map(|rule| &rule.body.goals) {
+            if let Op::Plug { context, .. } = goal.op {
+                let ways = grammar[context].automaton.iter().flat_map(|own| own.entering(head));
+                entered.extend(ways.map(|way| way.frame.part));
+            }
+        }
+        let parts = grammar[head].parts.iter().enumerate();
+        let arms = parts
+            .filter(|(place, part)| part.class == grammar[head].sort && !entered.contains(place));
+        !entered.is_empty() && arms.count() >= 2
     }
 
     fn around(&self, frame: &Frame) -> Option<Around> {

@@ -74,8 +74,9 @@ impl<'a> Assembler<'_, '_, 'a> {
             };
             ways.extend(recipe.arounds.iter().filter(fits).map(|around| (rule, recipe, around)));
         }
-        let weight = |(rule, _, around): &(&'a Rule, &Recipe, &Around)| {
-            around.weight * self.generator.preference(order.relation, rule)
+        let weight = |(rule, recipe, around): &(&'a Rule, &Recipe, &Around)| {
+            let weight = around.weight * self.generator.preference(order.relation, rule);
+            if recipe.has_arms && self.generator.is_run { weight.div_ceil(3) } else { weight }
         };
         let mut weights: SmallVec<[u32; 8]> = ways.iter().map(weight).collect();
         while weights.iter().any(|&weight| weight > 0) && self.setbacks > 0 {

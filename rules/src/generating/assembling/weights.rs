@@ -65,13 +65,17 @@ impl<'a> Assembler<'_, '_, 'a> {
                 0 if recipe.looks_up && order.binders == 0 => 0,
                 0 if recipe.looks_up => 5 * by_size(0, order.size),
                 // Such a rule would crowd out the others, and it mostly ends the run, as `blame` does.
-                0 if recipe.grants_every_wish && mix <= USUAL => 0,
+                0 if recipe.grants_every_wish && (mix <= USUAL || self.is_sparing) => 0,
                 0 if recipe.grants_every_wish => by_size(0, order.size).div_ceil(40),
                 1 if overdraws(order, rule) => u32::from(order.overdraft < MOST_OVERDRAFT),
                 branches => by_size(branches, order.size),
             };
         if let Some(stated) = rule.weight {
             weight = weight.saturating_mul(stated).min(HEAVIEST);
+        }
+        // Half of what is spent on arms is never run.
+        if recipe.has_arms && self.generator.is_run {
+            weight = weight.div_ceil(3);
         }
         // At the top of a program, a value runs nothing.
         if order.depth == 0 && traits.introduces && self.generator.is_run {
