@@ -44,3 +44,11 @@ fn files_of_format_2_open_whole_without_their_rule_file() {
     let ran = scratch.run(&format!("{audit} --corpus corpus")).exits(0);
     ran.says("(old counterexamples 1, useful cases 5), skipped 0");
 }
+
+#[test]
+fn a_hunt_of_derived_mutants_opens_whole() {
+    let scratch = copy_of("format-2");
+    scratch.run("report derived").exits(0).says("1 killed, 1 survived");
+    assert!(scratch.read("derived/index.html").contains("T-Zero/drop"));
+    scratch.run("replay derived/counterexamples").exits(1).says("R-Zero/drop: refuted");
+}
