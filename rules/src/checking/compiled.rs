@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::engine::{DEEPEST, Engine, Halt};
 use super::matching::Frame;
-use super::memory::{Call, Callee, key_of};
+use super::memory::{Call, Callee, Reply, key_of};
 use super::mode::Mode;
 use super::plan::{Plan, Redex};
 use crate::grammar::RelationId;
@@ -52,7 +52,7 @@ impl<'a> Engine<'a> {
     ) -> Result<&'a [Answer<'a>], Halt> {
         let callee = Callee::Relation(id);
         let key = key_of(callee, args);
-        if let Some(answers) = key.and_then(|key| self.recall(key, callee, args)) {
+        if let Some(Reply::Answers(answers)) = key.and_then(|key| self.recall(key, callee, args)) {
             return Ok(answers);
         }
         if self.depth >= DEEPEST || self.is_spent() {
@@ -75,7 +75,7 @@ impl<'a> Engine<'a> {
             && (self.repeats == repeats || self.active.len() == self.first_visible)
             && answers.iter().all(|answer| !answer.has_loose_name)
         {
-            self.remember(key, call, answers, fired);
+            self.remember(key, call, Reply::Answers(answers), fired);
         }
         Ok(answers)
     }

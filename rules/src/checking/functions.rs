@@ -2,16 +2,15 @@
 
 use gainsay_kit::Outcome;
 
-use super::compiled::Answer;
 use super::engine::{Engine, Halt, Solver, Truth};
 use super::ledger::Count;
 use super::matching::Frame;
-use super::memory::{Call, Callee, key_of};
+use super::memory::{Call, Callee, Reply, key_of};
 use super::mode::Mode;
-use super::plan::Plan;
+use super::plan::{Plan, Step};
 use super::search::Search;
 use crate::grammar::{ClassId, FunctionId, ProductionId};
-use crate::lowering::{Op, Rule};
+use crate::lowering::{Op, Pattern, Rule};
 use crate::terms::{Parts, Term};
 
 /// A compiled clause that runs out of fuel is tried by unification too, which may find that one of
@@ -44,35 +43,41 @@ impl<'a> Engine<'a> {
         function: FunctionId,
         args: &[Term<'a>],
     ) -> Result<Option<Term<'a>>, Halt> {
+        self.call_with(function, self.terms.slice_with(args.len(), |place| Some(args[place])))
+    }
+
+    /// The same, for arguments in the form that a frame has them.
+    pub(super) fn call_with(
+        &mut self,
+        function: FunctionId,
+        args: &'a [Option<Term<'a>>],
+    ) -> Result<Option<Term<'a>>, Halt> {
         if function >= self.grammar.functions.len() {
-            return self.ending_of(function, args).map(Some);
+            return self.ending_of(function, &args[..1]).map(Some);
         }
         let (callee, fired) = (Callee::Function(function), self.fired);
-        let call =
-            Call { callee, args: self.terms.slice_with(args.len(), |place| Some(args[place])) };
-        let key = key_of(callee, call.args).filter(|_| self.solver == Solver::Compiled);
-        if let Some(answers) = key.and_then(|key| self.recall(key, callee, call.args)) {
-            return Ok(answers.first().map(|answer| answer.parts[0]));
+        let key = key_of(callee, args).filter(|_| self.solver == Solver::Compiled);
+        if let Some(Reply::Value(value)) = key.and_then(|key| self.recall(key, callee, args)) {
+            return Ok(value);
         }
-        let found = self.apart(|engine| engine.first_value(function, call.args))?;
+        let found = self.apart(|engine| engine.first_value(function, args))?;
         if let Some((clause, _)) = found {
             self.fire(clause);
         }
         let value = found.map(|(_, value)| value);
         if let Some(key) = key {
-            let answer = value.map(|value| Answer {
-                parts: self.terms.slice(&[value]),
-                has_loose_name: false,
-                step: None,
-            });
-            self.remember(key, call, self.terms.slice(answer.as_slice()), fired);
+            self.remember(key, Call { callee, args }, Reply::Value(value), fired);
         }
         Ok(value)
     }
 
     /// The lines of a language are no rules, and do not fire.
-    fn ending_of(&mut self, function: FunctionId, args: &[Term<'a>]) -> Result<Term<'a>, Halt> {
-        let (first_run, args) = (self.runs.len(), self.terms.slice(&[Some(args[0])]));
+    fn ending_of(
+        &mut self,
+        function: FunctionId,
+        args: &'a [Option<Term<'a>>],
+    ) -> Result<Term<'a>, Halt> {
+        let first_run = self.runs.len();
         let found = self.apart(|engine| engine.first_value(function, args));
         let stuck = || self.terms.node(ProductionId::ending(Outcome::Stuck), &[]);
         let ending = found.map(|found| found.map_or_else(stuck, |(_, value)| value));
@@ -143,8 +148,11 @@ impl<'a> Engine<'a> {
             return Ok(Said::Nothing);
         }
         let pattern = &clause.head[args.len()];
-        let is_decided = pattern.slots() & !frame.state.bound == 0;
         let plan = plan.ok_or(Halt::NoMode)?;
+        if plan.is_formula {
+            return self.formula_value(&plan.steps, pattern, &mut frame);
+        }
+        let is_decided = pattern.slots() & !frame.state.bound == 0;
         let (conditions, building) = plan.steps.split_at(plan.conditions);
         let (mut found, mut applies) = (None, false);
         let mut conclude = |engine: &mut Engine<'a>, frame: &mut Frame<'a>| {
@@ -168,6 +176,29 @@ impl<'a> Engine<'a> {
             Ok(()) | Err(Halt::Enough) => Ok(Said::of(found, applies)),
             Err(halt) => Err(halt),
         }
+    }
+
+    /// Most clauses have no conditions, and so no choices to come back to.
+    #[inline]
+    fn formula_value(
+        &mut self,
+        steps: &'a [Step],
+        pattern: &'a Pattern,
+        frame: &mut Frame<'a>,
+    ) -> Result<Said<'a>, Halt> {
+        for step in steps {
+            let Step::Goal { goal, .. } = step else { return Err(Halt::NoMode) };
+            let goal = &frame.body.goals[*goal];
+            let is_defined = match self.value_in(frame, goal)? {
+                Some(value) => self.matches(frame, &goal.args[goal.args.len() - 1], value)?,
+                None => false,
+            };
+            if !is_defined {
+                return Ok(Said::Undefined);
+            }
+        }
+        let value = self.build(frame, pattern);
+        if self.shows_opened_name(frame, value) { Err(Halt::Fuel) } else { Ok(Said::Value(value)) }
     }
 
     fn unified_value(

@@ -26,10 +26,16 @@ pub struct Call<'a> {
 }
 
 #[derive(Clone, Copy)]
+pub enum Reply<'a> {
+    Answers(&'a [Answer<'a>]),
+    /// That of a function, if it is defined.
+    Value(Option<Term<'a>>),
+}
+
+#[derive(Clone, Copy)]
 struct Answered<'a> {
     call: Call<'a>,
-    /// The value of a function is its one answer's one part.
-    answers: &'a [Answer<'a>],
+    reply: Reply<'a>,
     has_fired: bool,
 }
 
@@ -59,14 +65,14 @@ pub fn key_of(callee: Callee, args: &[Option<Term<'_>>]) -> Option<u64> {
 }
 
 impl<'a> Engine<'a> {
-    /// The answers of an earlier call that was spelt just so, bound names and all.
+    /// The reply to an earlier call that was spelt just so, bound names and all.
     #[inline]
     pub(super) fn recall(
         &mut self,
         key: u64,
         callee: Callee,
         args: &[Option<Term<'a>>],
-    ) -> Option<&'a [Answer<'a>]> {
+    ) -> Option<Reply<'a>> {
         let known = *self.memory.0.get(&key)?;
         let is_alike = |pair: (&Option<Term<'a>>, &Option<Term<'a>>)| match pair {
             (Some(earlier), Some(now)) => self.terms.is_identical(earlier, now),
@@ -75,19 +81,13 @@ impl<'a> Engine<'a> {
         let is_it = known.call.callee == callee && known.call.args.iter().zip(args).all(is_alike);
         // Its rules fired when it was first asked, and count for this formula too.
         self.fired += u64::from(is_it && known.has_fired);
-        is_it.then_some(known.answers)
+        is_it.then_some(known.reply)
     }
 
     /// `fired` is how many rules had fired before the call.
     #[inline]
-    pub(super) fn remember(
-        &mut self,
-        key: u64,
-        call: Call<'a>,
-        answers: &'a [Answer<'a>],
-        fired: u64,
-    ) {
-        let answered = self.terms.alloc(Answered { call, answers, has_fired: self.fired > fired });
+    pub(super) fn remember(&mut self, key: u64, call: Call<'a>, reply: Reply<'a>, fired: u64) {
+        let answered = self.terms.alloc(Answered { call, reply, has_fired: self.fired > fired });
         self.terms.hold(4 * size_of::<u64>());
         if self.memory.0.capacity() == 0 {
             self.memory.0.reserve(FIRST_CAPACITY);

@@ -10,6 +10,8 @@ pub struct Plan {
     pub conditions: usize,
     /// Whether it asks a judgment for its subject.
     pub guesses: bool,
+    /// Whether it has no conditions, and each step is a call or a sum of what is known.
+    pub is_formula: bool,
 }
 
 /// The goal of a rule that splits a known part of its conclusion.
@@ -74,7 +76,16 @@ impl Plan {
         let builds =
             |step: &Step| matches!(step, Step::Goal { goal, .. } if rule.building.contains(goal));
         let conditions = plan.steps.iter().position(builds).unwrap_or(plan.conditions);
-        Some(Plan { redex, conditions, ..plan })
+        let computes = |step: &Step| match *step {
+            Step::Goal { goal, known, .. } => {
+                let Goal { op, args, .. } = &rule.body.goals[goal];
+                matches!(op, Op::Call(_) | Op::Compute(..))
+                    && known.trailing_ones() as usize + 1 >= args.len()
+            }
+            Step::Enumerate(_) => false,
+        };
+        let is_formula = conditions == 0 && plan.steps.iter().all(computes);
+        Some(Plan { redex, conditions, is_formula, ..plan })
     }
 
     /// The step for `goal` if it can run with no guess, and the slots that are known after it.
@@ -125,7 +136,7 @@ impl Planner<'_> {
             *known |= learnt;
             steps.push(step);
         }
-        Some(Plan { conditions: steps.len(), steps, redex: None, guesses })
+        Some(Plan { conditions: steps.len(), steps, redex: None, guesses, is_formula: false })
     }
 
     fn enumeration(&self, missing: Slots) -> Option<(Urgency, Step, Slots)> {

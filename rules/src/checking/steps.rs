@@ -81,12 +81,16 @@ impl<'a> Engine<'a> {
 
     /// The value of `goal`, which computes one from inputs that are known.
     #[inline]
-    fn value_in(
+    pub(super) fn value_in(
         &mut self,
         frame: &mut Frame<'a>,
         goal: &'a Goal,
     ) -> Result<Option<Term<'a>>, Halt> {
         let inputs = &goal.args[..goal.args.len() - 1];
+        if let Op::Call(function) = goal.op {
+            let arg = |place: usize| Some(self.build(frame, &inputs[place]));
+            return self.call_with(function, self.terms.slice_with(inputs.len(), arg));
+        }
         if let (Op::Plug { .. }, Some((slot, split))) = (goal.op, frame.state.unbuilt)
             && inputs[0] == Pattern::Slot(slot)
         {
