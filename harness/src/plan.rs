@@ -77,7 +77,9 @@ impl<'c> Plan<'c> {
     /// The size of the case `index`. Its bound rises quickly at first, then with the logarithm.
     pub fn size_of(&self, index: u64) -> usize {
         self.size.unwrap_or_else(|| {
-            let most = (16 + index / 2).min(48) + 6 * u64::from((index / 2048 + 1).ilog2());
+            // A derived generator makes more room itself for a case that comes out trivial.
+            let rising = if self.is_from_rule_file { 8 + index / 3 } else { 16 + index / 2 };
+            let most = rising.min(48) + 6 * u64::from((index / 2048 + 1).ilog2());
             let spread = self.seed(index).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
             // Some faults show only at the top of a term, so one case in sixteen stays tiny.
             let sizes = if index % 16 == 15 { 1..most / 4 } else { most / 4..most + 1 };

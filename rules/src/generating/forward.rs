@@ -13,6 +13,8 @@ const TRIES: usize = 5;
 const TRIVIAL_KEPT: u32 = 20;
 /// What a case grows by after a try that missed, since it may have been too small.
 const MORE_ROOM: usize = 3;
+/// Below this size unification costs many forward cases and adds little to them, so it is rarer.
+const SMALL: usize = 20;
 
 type Values<'a> = Vec<Option<Term<'a>>>;
 
@@ -20,7 +22,7 @@ impl<'a> Generator<'_, 'a> {
     /// The values of the generated inputs of `theorem`, if this case is to be made so and can be.
     pub(super) fn forward_case(&mut self, theorem: &'a Theorem) -> Option<&'a [Option<Term<'a>>]> {
         let lead = Lead::of(self.engine.calculus, theorem).filter(|_| !self.style.is_plain)?;
-        if self.choices.below(8) >= lead.eighths {
+        if self.is_left_to_unification(lead) {
             return None;
         }
         let mut found = None;
@@ -39,6 +41,11 @@ impl<'a> Generator<'_, 'a> {
             self.size += MORE_ROOM;
         }
         found
+    }
+
+    fn is_left_to_unification(&mut self, lead: &Lead) -> bool {
+        self.choices.below(8) >= lead.eighths
+            && (self.choices.size() >= SMALL || self.choices.chance(1, 4))
     }
 
     fn with_the_rest(

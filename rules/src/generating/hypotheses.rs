@@ -11,6 +11,8 @@ const TRIES: usize = 5;
 const UNWANTED_KEPT: u32 = 20;
 /// What a case grows by after a trivial try, since it may have been too small for anything else.
 const MORE_ROOM: usize = 6;
+/// Below this size the hypotheses may have no derivation at all, so a failed try gets more room too.
+const CRAMPED: usize = 8;
 
 fn has(theorem: &Theorem, line: usize, test: impl Fn(Op) -> bool) -> bool {
     theorem.hypotheses[line].goals.iter().any(|&goal| test(theorem.body.goals[goal].op))
@@ -83,6 +85,9 @@ impl<'a> Generator<'_, 'a> {
             }
             if self.engine.is_spent() {
                 break;
+            }
+            if !is_grown && self.size < CRAMPED {
+                self.size += MORE_ROOM / 2;
             }
             self.agenda.go_back(self.engine, start);
         }

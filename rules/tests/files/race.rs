@@ -1,7 +1,8 @@
 //! The models of the race: their bugs are real, the search finds them, and nothing falls without one.
 
-use gainsay_kit::Session;
 use gainsay_kit::catalogue::SuiteEntry;
+use gainsay_kit::engine::{ChoicesControl, SessionControl};
+use gainsay_kit::{Choices, Session};
 
 use crate::search::{FUEL, on_a_deep_stack, search};
 use crate::sharpness::assert_kills_its_mutants;
@@ -43,6 +44,25 @@ fn each_bug_has_a_witness_that_holds_without_it() {
             assert!(!falls(&suite, None, &inputs), "{file}: {}", variant.name);
         }
     }
+}
+
+#[test]
+fn a_size_that_is_too_small_for_any_derivation_still_gives_cases() {
+    on_a_deep_stack(|| {
+        for (file, text) in MODELS {
+            for claim in &load(text).suite().claims {
+                let (mut session, mut choices) = (Session::new(FUEL), Choices::new());
+                let is_met = |seed: &u64| {
+                    session.reset();
+                    choices.seed(*seed);
+                    choices.draw(3);
+                    claim.subjects.under(None).generate(&session, &mut choices).is_some()
+                };
+                let cases = (0..60).filter(is_met).count();
+                assert!(cases >= 20, "{file}: {cases}");
+            }
+        }
+    });
 }
 
 #[test]

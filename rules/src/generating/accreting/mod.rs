@@ -32,8 +32,8 @@ impl<'a> Generator<'_, 'a> {
         class: ClassId,
         mut passes: impl FnMut(&mut Self, Term<'a>) -> bool,
     ) -> Option<Term<'a>> {
-        let size = 3 + self.size.min(LARGEST) / 3;
-        if self.choices.chance(2, 5)
+        let size = 5 + self.size.min(LARGEST) / 3;
+        if self.choices.chance(3, 10)
             && let Some(sequence) = self.sequence(class, 2 + size / 5, &mut passes)
         {
             return Some(sequence);
@@ -96,7 +96,7 @@ impl<'a> Generator<'_, 'a> {
         let terms = &self.engine.terms;
         let names: Parts<'a> =
             scope.iter().copied().filter(|name| terms.belongs(name, class)).collect();
-        if !names.is_empty() && self.choices.chance(1, 2) {
+        if !names.is_empty() && self.choices.chance(3, 4) {
             return self.choices.pick(&names);
         }
         let size = self.choices.choose([(5, 1), (1, 3)]);
@@ -130,7 +130,7 @@ impl<'a> Generator<'_, 'a> {
             let outside = scope.len();
             scope.extend(part.binders.iter().map(|&binder| parts[binder]));
             parts[place] = match scope.get(outside) {
-                Some(&name) if place == own => self.with_a_use(inner, part.class, name),
+                Some(&name) if place == own => self.with_uses(inner, part.class, name),
                 Some(&name) if self.engine.terms.belongs(name, part.class) => name,
                 _ if place == own => inner,
                 _ => self.small_phrase(part.class, scope),
@@ -138,6 +138,15 @@ impl<'a> Generator<'_, 'a> {
             scope.truncate(outside);
         }
         self.engine.terms.node(head, &parts)
+    }
+
+    /// A name that is used twice ties two places together.
+    fn with_uses(&mut self, term: Term<'a>, class: ClassId, name: Term<'a>) -> Term<'a> {
+        let mut used = self.with_a_use(term, class, name);
+        while self.choices.chance(5, 8) {
+            used = self.with_a_use(used, class, name);
+        }
+        used
     }
 
     /// `term`, mostly with `name` in the place of one of its leaves.

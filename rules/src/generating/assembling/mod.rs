@@ -23,9 +23,9 @@ use crate::lowering::{Pattern, Rule};
 use crate::terms::Term;
 
 /// How many rules are tried for one judgment, and how many derivations for one premise.
-const RULE_TRIES: usize = 4;
+const RULE_TRIES: usize = 3;
 const PREMISE_TRIES: usize = 2;
-const LEAF_TRIES: usize = 12;
+const LEAF_TRIES: usize = 8;
 const MOST_OVERDRAFT: u8 = 1;
 const DEEPEST: usize = 200;
 /// A wish with more nodes is only taken apart, or it would be written again and again.

@@ -8,7 +8,7 @@ use super::{Assembler, Judgment, MOST_OVERDRAFT, Making, Order, Room};
 use crate::lowering::Rule;
 use crate::terms::Term;
 
-const HEAD_TRIES: usize = 4;
+const HEAD_TRIES: usize = 3;
 const LONGEST: usize = 5;
 
 impl<'a> Assembler<'_, '_, 'a> {
