@@ -50,6 +50,18 @@ impl Case for Compared<'_> {
     fn simpler(&self) -> Vec<Texts> {
         self.case.simpler()
     }
+
+    fn shrunk(&self) -> Option<Texts> {
+        self.case.shrunk()
+    }
+
+    fn may_be_refuted(&self) -> bool {
+        self.case.may_be_refuted()
+    }
+
+    fn may_lose_inputs(&self) -> bool {
+        self.case.may_lose_inputs()
+    }
 }
 
 pub fn is_refuted(subject: &dyn Subject, fuel: u64, input: &Texts) -> bool {

@@ -45,6 +45,8 @@ impl<'c> Solo<'c> {
 
     /// The next find and the place of its claim, unless the cases run out or `stop` says so.
     pub fn next_find(&mut self, stop: &dyn Fn() -> bool) -> Option<(usize, Find)> {
+        // A lone claim keeps no other waiting, and a batch ends at its first find.
+        let least_batch = if self.plans.len() == 1 { 64 } else { 2 };
         while !stop() {
             let available =
                 |place: usize| self.lanes[place].available(&self.plans[place], &self.claims[place]);
@@ -55,8 +57,8 @@ impl<'c> Solo<'c> {
                 (available(place), &self.plans[place], &mut self.claims[place]);
             // A batch adds a quarter to what the claim has had, so that no claim waits long.
             let length = claim.position * MAX_BATCH_EFFORT.min(effort / 4) / effort;
-            let harvest =
-                self.worker.run(plan, self.lanes[place].take(length.max(2).min(most)), stop);
+            let length = length.max(least_batch).min(most);
+            let harvest = self.worker.run(plan, self.lanes[place].take(length), stop);
             self.work[place] += harvest.work;
             let committed = self.lanes[place].commit(plan, claim, harvest);
             if !committed.causes.is_empty() {

@@ -34,23 +34,50 @@ const USUAL_TOKENS: usize = 64;
 impl Lexicon {
     pub(super) fn tokens<'t>(&self, text: &'t str) -> Vec<Token<'t>> {
         let mut tokens = Vec::with_capacity(text.len().min(USUAL_TOKENS) + 1);
+        let is_lone = self.lone_brackets();
         let mut start = 0;
-        let mut last_end = 0;
-        while let Some(first) = text[start..].chars().next() {
+        while let Some(&byte) = text.as_bytes().get(start) {
+            if byte == b' ' {
+                start += 1;
+                continue;
+            }
             let rest = &text[start..];
+            if is_lone[usize::from(byte)] {
+                tokens.push(Token { kind: Kind::Symbol, text: &rest[..1], start, end: start + 1 });
+                start += 1;
+                continue;
+            }
+            let Some(first) = rest.chars().next() else { break };
             if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}') {
                 start += first.len_utf8();
             } else if rest.starts_with("--") {
                 start += rest.find(['\n', '\r']).unwrap_or(rest.len());
             } else {
                 let (kind, text, length) = self.token(first, rest);
-                last_end = start + length;
-                tokens.push(Token { kind, text, start, end: last_end });
-                start = last_end;
+                tokens.push(Token { kind, text, start, end: start + length });
+                start += length;
             }
         }
+        let last_end = tokens.last().map_or(0, |last| last.end);
         tokens.push(Token { kind: Kind::End, text: "", start: last_end, end: last_end });
         tokens
+    }
+
+    /// For each byte, whether it is a bracket that is a token whatever follows it. Most tokens are.
+    fn lone_brackets(&self) -> [bool; 256] {
+        let mut is_lone = [false; 256];
+        for symbol in self.symbols {
+            if let &[byte @ (b'(' | b')' | b'[' | b']')] = symbol.as_bytes() {
+                is_lone[usize::from(byte)] = true;
+            }
+        }
+        for symbol in self.symbols.iter().filter(|symbol| symbol.len() > 1) {
+            is_lone[usize::from(symbol.as_bytes()[0])] = false;
+        }
+        for (alias, _) in self.aliases.iter().filter(|(alias, _)| alias.is_ascii()) {
+            is_lone[*alias as usize] = false;
+        }
+        is_lone
     }
 
     /// The token at the front of `rest`: its kind, its ASCII text, and how many bytes it takes.
@@ -69,13 +96,24 @@ impl Lexicon {
             let is_word = text.starts_with(|c: char| c.is_ascii_alphabetic());
             return (if is_word { Kind::Word } else { Kind::Symbol }, text, first.len_utf8());
         }
-        // Symbols are so short that a loop is much quicker than the `memcmp` of `starts_with`.
-        let is_next = |symbol: &&&str| {
-            symbol.len() <= rest.len() && symbol.bytes().zip(rest.bytes()).all(|(a, b)| a == b)
-        };
-        match self.symbols.iter().filter(is_next).max_by_key(|symbol| symbol.len()) {
-            Some(symbol) => (Kind::Symbol, symbol, symbol.len()),
-            None => (Kind::Stray, &rest[..first.len_utf8()], first.len_utf8()),
+        match self.longest_symbol(rest.as_bytes()) {
+            "" => (Kind::Stray, &rest[..first.len_utf8()], first.len_utf8()),
+            symbol => (Kind::Symbol, symbol, symbol.len()),
         }
+    }
+
+    /// The longest symbol that `rest` starts with, or else the empty text.
+    fn longest_symbol(&self, rest: &[u8]) -> &'static str {
+        let mut longest = "";
+        for symbol in self.symbols {
+            // The first byte mostly decides, and is much quicker than a `memcmp`.
+            if symbol.as_bytes().first() == rest.first()
+                && symbol.len() > longest.len()
+                && (symbol.len() == 1 || rest.starts_with(symbol.as_bytes()))
+            {
+                longest = symbol;
+            }
+        }
+        longest
     }
 }
