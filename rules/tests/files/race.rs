@@ -1,7 +1,7 @@
 //! The models of the race: their bugs are real, the search finds them, and nothing falls without one.
 
 use gainsay_kit::catalogue::SuiteEntry;
-use gainsay_kit::engine::{ChoicesControl, SessionControl};
+use gainsay_kit::engine::SessionControl;
 use gainsay_kit::{Choices, Session};
 
 use crate::search::{FUEL, on_a_deep_stack, search};
