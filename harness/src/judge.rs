@@ -69,6 +69,22 @@ pub fn explain(
     })
 }
 
+/// The story of a case that was found to be refuted. It is an error if its text is not.
+pub fn explain_refuted(
+    subject: &dyn Subject,
+    fuel: u64,
+    input: &Texts,
+    traced: usize,
+) -> Result<Story, String> {
+    match explain(subject, fuel, input, traced)? {
+        (Err(Stop::Refuted(_)), story) => Ok(story),
+        (verdict, _) => {
+            let word = word(&verdict);
+            Err(format!("a case was refuted, but the verdict on its text is `{word}`: {input:?}"))
+        }
+    }
+}
+
 pub fn story_of(refutation: &Refutation) -> Story {
     let sides = refutation.sides.iter().map(|(heading, seen)| ((*heading).into(), seen.clone()));
     Story { cause: refutation.cause.into(), sides: sides.collect(), ..Story::default() }

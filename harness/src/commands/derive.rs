@@ -23,8 +23,9 @@ const MOST_SECONDS: f64 = 60.0;
 
 impl Mutants {
     pub(super) fn derive(&self, shelf: &Shelf) -> Result<Exit> {
-        let files = self.files(shelf)?;
-        let preys = self.preys(shelf, &files)?;
+        let targets = select::claims(shelf.catalogue(), &self.patterns, None)?;
+        let files = self.files(shelf, &targets)?;
+        let preys = self.preys(shelf, targets, &files)?;
         let suites: Vec<&SuiteEntry> = preys.iter().map(Prey::suite).collect();
         let directory = self.directory(&suites)?;
         let (out, first_seed) = (directory.as_ref().map(|d| &*d.path), self.announced_seed());
@@ -56,8 +57,7 @@ impl Mutants {
     }
 
     /// The rule files of the chosen claims.
-    fn files(&self, shelf: &Shelf) -> Result<Vec<RuleFile>> {
-        let targets = select::claims(shelf.catalogue(), &self.patterns, None)?;
+    fn files(&self, shelf: &Shelf, targets: &[Target<'_>]) -> Result<Vec<RuleFile>> {
         let mut suites: Vec<&SuiteEntry> = targets.iter().map(|target| target.suite).collect();
         suites.dedup_by_key(|suite| suite.info.id);
         let (written, in_rust): (Vec<_>, Vec<_>) = suites.iter().partition(|s| s.text.is_some());
@@ -74,8 +74,12 @@ impl Mutants {
         }
     }
 
-    fn preys<'c>(&self, shelf: &'c Shelf, files: &[RuleFile]) -> Result<Vec<Prey<'c>>> {
-        let mut targets = select::claims(shelf.catalogue(), &self.patterns, None)?;
+    fn preys<'c>(
+        &self,
+        shelf: &Shelf,
+        mut targets: Vec<Target<'c>>,
+        files: &[RuleFile],
+    ) -> Result<Vec<Prey<'c>>> {
         targets.retain(|target| target.suite.text.is_some() && !target.claim.info.is_erratum);
         targets.retain(|target| target.subject().is_stated());
         if targets.is_empty() {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use gainsay_kit::catalogue::{SuiteEntry, VariantEntry};
-use gainsay_reports::{CaseFile, Find, Settings, Trial, write_atomically};
+use gainsay_reports::{CaseFile, Find, Settings, Story, Trial, write_atomically};
 
 use super::baseline::{AgainstBaseline, is_refuted};
 use super::timer::CpuTimer;
@@ -65,11 +65,8 @@ impl Hunt<'_> {
                 Err(error) => trial.errors.push(format!("{}: {error}", target.claim.id)),
                 Ok(find) => {
                     trial.counterexample = self.save(target, number, &find)?;
-                    trial.killed = true;
-                    trial.claim = Some(target.claim.id.clone());
-                    trial.size = Some(find.story.size);
-                    trial.input = Some(find.story.input.into_iter().collect());
-                    trial.shrink_seconds = timer.used() - trial.cpu_seconds;
+                    let shrink_seconds = timer.used() - trial.cpu_seconds;
+                    record_kill(&mut trial, &target.claim.id, &find.story, shrink_seconds);
                 }
             }
         }
@@ -90,6 +87,15 @@ impl Hunt<'_> {
         let file = CaseFile { claim, variant, input, ..CaseFile::default() };
         save(out, target.suite, &title, &file).map(Some)
     }
+}
+
+/// Notes that `claim` falls on the case of `story`.
+pub fn record_kill(trial: &mut Trial, claim: &str, story: &Story, shrink_seconds: f64) {
+    trial.killed = true;
+    trial.claim = Some(claim.into());
+    trial.size = Some(story.size);
+    trial.input = Some(story.input.iter().cloned().collect());
+    trial.shrink_seconds = shrink_seconds;
 }
 
 /// Writes a case of `suite` into `out`, and gives its path there.

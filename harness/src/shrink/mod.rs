@@ -83,16 +83,9 @@ pub fn shrink(
 pub fn polish(plan: &Plan<'_>, find: Find, stop: &dyn Fn() -> bool) -> Result<Find, String> {
     let Some(found) = &find.unshrunk else { return Ok(find) };
     let input = shrink(plan, found, plan.keep_going.then_some(&find.story.cause), stop);
-    match judge::explain(plan.subject, plan.fuel, &input, TRACED_STEPS)? {
-        (Err(Stop::Refuted(_)), mut story) => {
-            if plan.keep_going {
-                story.cause.clone_from(&find.story.cause);
-            }
-            Ok(Find { story, unshrunk: find.unshrunk.filter(|_| stop()), ..find })
-        }
-        (verdict, _) => {
-            let word = judge::word(&verdict);
-            Err(format!("a case was refuted, but the verdict on its text is `{word}`: {input:?}"))
-        }
+    let mut story = judge::explain_refuted(plan.subject, plan.fuel, &input, TRACED_STEPS)?;
+    if plan.keep_going {
+        story.cause.clone_from(&find.story.cause);
     }
+    Ok(Find { story, unshrunk: find.unshrunk.filter(|_| stop()), ..find })
 }

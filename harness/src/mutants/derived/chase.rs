@@ -9,6 +9,7 @@ use super::rounds::Prey;
 use super::track::{Norm, PATIENCE, Track};
 use super::witness::{Shrinking, Witness, witness};
 use crate::judge::guarded;
+use crate::mutants::hunt::record_kill;
 use crate::plan::Plan;
 use crate::search::{Lane, Worker, cpu_seconds};
 use crate::select::Target;
@@ -241,11 +242,7 @@ impl<'c> Chase<'c> {
             ..Trial::default()
         };
         if let State::Killed { claim, story, shrink_seconds } = &self.state {
-            result.trial.killed = true;
-            result.trial.claim = Some(claim.clone());
-            result.trial.size = Some(story.size);
-            result.trial.input = Some(story.input.iter().cloned().collect());
-            result.trial.shrink_seconds = *shrink_seconds;
+            record_kill(&mut result.trial, claim, story, *shrink_seconds);
         }
         (result.outcome, result.reason) = self.fate();
         result.rule = self.mutant.rule().into();

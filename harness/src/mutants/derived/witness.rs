@@ -3,7 +3,6 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
-use gainsay_kit::Stop;
 use gainsay_kit::catalogue::Subject;
 use gainsay_reports::{Find, Story, Texts, Unshrunk};
 
@@ -81,11 +80,5 @@ pub fn witness(
     if input != find.story.input && falls_anyway(&input)? {
         return Ok(Witness::FellsTheTheorem);
     }
-    match judge::explain(plan.subject, plan.fuel, &input, 0)? {
-        (Err(Stop::Refuted(_)), story) => Ok(Witness::Kills(story)),
-        (verdict, _) => {
-            let word = judge::word(&verdict);
-            Err(format!("a case was refuted, but the verdict on its text is `{word}`: {input:?}"))
-        }
-    }
+    judge::explain_refuted(plan.subject, plan.fuel, &input, 0).map(Witness::Kills)
 }
