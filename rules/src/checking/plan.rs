@@ -155,7 +155,7 @@ impl Planner<'_> {
             .enumerate()
             .map(|(place, is_known)| u32::from(is_known) << place)
             .sum();
-        let mut learnt = goal.needs.iter().fold(slots, |all, needs| all | needs);
+        let mut learnt = slots | goal.slots();
         let mut inner = Vec::new();
         let urgency = match goal.op {
             Op::Or { first, count } => {

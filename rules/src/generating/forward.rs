@@ -2,6 +2,7 @@
 
 use super::assembling::Assembler;
 use super::grow::Generator;
+use super::hypotheses::UNWANTED_KEPT;
 use super::lead::{Lead, Method};
 use crate::checking::Frame;
 use crate::grammar::RelationId;
@@ -9,8 +10,6 @@ use crate::lowering::Theorem;
 use crate::terms::Term;
 
 const TRIES: usize = 5;
-/// A trivial case can fail too, so one in so many is kept.
-const TRIVIAL_KEPT: u32 = 20;
 /// What a case grows by after a try that missed, since it may have been too small.
 const MORE_ROOM: usize = 3;
 /// Below this size unification costs many forward cases and adds little to them, so it is rarer.
@@ -34,7 +33,8 @@ impl<'a> Generator<'_, 'a> {
             if let Some(case) = values.and_then(|values| self.with_the_rest(theorem, lead, &values))
             {
                 found = Some(case);
-                if !self.is_plainly_trivial(theorem, case) || self.choices.chance(1, TRIVIAL_KEPT) {
+                if !self.is_plainly_trivial(theorem, case) || self.choices.chance(1, UNWANTED_KEPT)
+                {
                     break;
                 }
             }

@@ -8,7 +8,8 @@ use crate::terms::Term;
 
 /// How often the terms are begun anew, and then a context around them.
 const TRIES: usize = 5;
-const UNWANTED_KEPT: u32 = 20;
+/// A trivial case can fail too, so one in so many is kept.
+pub const UNWANTED_KEPT: u32 = 20;
 /// What a case grows by after a trivial try, since it may have been too small for anything else.
 const MORE_ROOM: usize = 6;
 /// Below this size the hypotheses may have no derivation at all, so a failed try gets more room too.

@@ -140,36 +140,51 @@ impl<'a> Generator<'_, 'a> {
             Role::Number => return self.number(head),
             _ => {}
         }
-        let mut parts = self.fresh_binders(head);
         let grows = |class: ClassId| grammar.can_hold(class, production.sort);
         let mut growing = production.parts.iter().filter(|part| grows(part.class)).count();
         let mut left = size.saturating_sub(1);
-        for (place, part) in production.parts.iter().enumerate() {
-            if part.is_binder || skipped == Some(place) {
-                continue;
-            }
+        self.with_parts(head, skipped, scope, |generator, place, scope| {
+            let part = &production.parts[place];
             let share = match grows(part.class) {
                 true if growing == 1 => left,
-                true => self.choices.split(left * 2 / growing).0,
+                true => generator.choices.split(left * 2 / growing).0,
                 false if size <= 1 => 1,
-                false => self.size_for(part.class).min(size - 1),
+                false => generator.size_for(part.class).min(size - 1),
             };
             if grows(part.class) {
                 (left, growing) = (left.saturating_sub(share), growing - 1);
             }
-            let outside = scope.len();
+            match shapes.get(place) {
+                Some(shape) => generator.of_shape(shape, share, scope),
+                None => generator.invent(part.class, share, scope),
+            }
+        })
+    }
+
+    /// A phrase with `head` and fresh binders. `make` gives the part at each other place but
+    /// `skipped`, while the binders over that are at the end of `scope`.
+    pub(super) fn with_parts(
+        &mut self,
+        head: ProductionId,
+        skipped: Option<usize>,
+        scope: &mut Vec<Term<'a>>,
+        mut make: impl FnMut(&mut Self, usize, &mut Vec<Term<'a>>) -> Term<'a>,
+    ) -> Term<'a> {
+        let (grammar, outside) = (self.engine.grammar, scope.len());
+        let mut parts = self.fresh_binders(head);
+        for (place, part) in grammar[head].parts.iter().enumerate() {
+            if part.is_binder || skipped == Some(place) {
+                continue;
+            }
             scope.extend(part.binders.iter().map(|&binder| parts[binder]));
-            parts[place] = match shapes.get(place) {
-                Some(shape) => self.of_shape(shape, share, scope),
-                None => self.invent(part.class, share, scope),
-            };
+            parts[place] = make(self, place, scope);
             scope.truncate(outside);
         }
         self.engine.terms.node(head, &parts)
     }
 
     /// Parts for `head`, of which only the binders are meant to stay.
-    pub(super) fn fresh_binders(&self, head: ProductionId) -> Parts<'a> {
+    fn fresh_binders(&self, head: ProductionId) -> Parts<'a> {
         let (grammar, terms) = (self.engine.grammar, &self.engine.terms);
         let part = |part: &Part| match part.is_binder {
             true => terms.fresh(grammar.builtin_head(part.class, Role::Name), ""),

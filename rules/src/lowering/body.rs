@@ -123,6 +123,13 @@ pub struct Goal {
     pub ordinal: Option<usize>,
 }
 
+impl Goal {
+    /// Those of all its arguments.
+    pub fn slots(&self) -> Slots {
+        self.needs.iter().fold(0, |all, needs| all | needs)
+    }
+}
+
 /// The slots and goals of one rule, clause, theorem or question.
 #[derive(Default)]
 pub struct Body {

@@ -92,10 +92,12 @@ impl<'a> Generator<'_, 'a> {
         self.engine.terms.with_part(term, place, part)
     }
 
+    fn names_of(&self, class: ClassId, scope: &[Term<'a>]) -> Parts<'a> {
+        scope.iter().copied().filter(|name| self.engine.terms.belongs(name, class)).collect()
+    }
+
     fn small_phrase(&mut self, class: ClassId, scope: &mut Scope<'a>) -> Term<'a> {
-        let terms = &self.engine.terms;
-        let names: Parts<'a> =
-            scope.iter().copied().filter(|name| terms.belongs(name, class)).collect();
+        let names = self.names_of(class, scope);
         if !names.is_empty() && self.choices.chance(3, 4) {
             return self.choices.pick(&names);
         }
@@ -124,20 +126,16 @@ impl<'a> Generator<'_, 'a> {
         let Some(&(head, own)) = forms.get(self.choices.weighted(&weights)) else {
             return self.small_phrase(class, scope);
         };
-        let declared = &grammar[head].parts;
-        let mut parts = self.fresh_binders(head);
-        for (place, part) in declared.iter().enumerate().filter(|(_, part)| !part.is_binder) {
-            let outside = scope.len();
-            scope.extend(part.binders.iter().map(|&binder| parts[binder]));
-            parts[place] = match scope.get(outside) {
-                Some(&name) if place == own => self.with_uses(inner, part.class, name),
-                Some(&name) if self.engine.terms.belongs(name, part.class) => name,
+        let outside = scope.len();
+        self.with_parts(head, None, scope, |generator, place, scope| {
+            let class = grammar[head].parts[place].class;
+            match scope.get(outside) {
+                Some(&name) if place == own => generator.with_uses(inner, class, name),
+                Some(&name) if generator.engine.terms.belongs(name, class) => name,
                 _ if place == own => inner,
-                _ => self.small_phrase(part.class, scope),
-            };
-            scope.truncate(outside);
-        }
-        self.engine.terms.node(head, &parts)
+                _ => generator.small_phrase(class, scope),
+            }
+        })
     }
 
     /// A name that is used twice ties two places together.

@@ -5,7 +5,7 @@ use super::{Scope, TRIES};
 use crate::generating::grow::Generator;
 use crate::grammar::{ClassId, ProductionId, Role};
 use crate::lowering::{Op, Pattern, Rule};
-use crate::terms::{Parts, Term};
+use crate::terms::Term;
 
 /// A production like `let x = M in N`.
 #[derive(Clone, Copy)]
@@ -138,8 +138,7 @@ impl<'a> Generator<'_, 'a> {
             Pattern::Name(head, spelling) => return terms.name(*head, spelling),
             Pattern::Slot(slot) => {
                 let class = rule.body.slots[*slot].class;
-                let names: Parts<'a> =
-                    scope.iter().copied().filter(|name| terms.belongs(name, at)).collect();
+                let names = self.names_of(at, scope);
                 // A name of another kind, such as a location, can only be the result of a step.
                 let is_made_by_steps = grammar.own(class, Role::Name).is_some();
                 if !names.is_empty() && (is_made_by_steps || self.choices.chance(1, 3)) {
@@ -149,14 +148,8 @@ impl<'a> Generator<'_, 'a> {
                 return self.invent(class, size, scope);
             }
         };
-        let declared = &grammar[head].parts;
-        let mut parts = self.fresh_binders(head);
-        for (place, part) in declared.iter().enumerate().filter(|(_, part)| !part.is_binder) {
-            let outside = scope.len();
-            scope.extend(part.binders.iter().map(|&binder| parts[binder]));
-            parts[place] = self.instance((rule, &patterns[place]), part.class, scope);
-            scope.truncate(outside);
-        }
-        self.engine.terms.node(head, &parts)
+        self.with_parts(head, None, scope, |generator, place, scope| {
+            generator.instance((rule, &patterns[place]), grammar[head].parts[place].class, scope)
+        })
     }
 }

@@ -40,10 +40,7 @@ impl<'a> Assembler<'_, '_, 'a> {
             binders += if is_scope { length(value, &is_list) } else { 0 };
             parts.push(value);
         }
-        let class = match args[calculus.relations[relation].subject] {
-            Pattern::Slot(slot) => self.narrowed(frame.body.slots[slot].class),
-            _ => ClassId::ANY,
-        };
+        let class = self.class_of_subject(frame.body, args, relation);
         self.setbacks = 30 + 6 * size;
         let parts = self.generator.engine.terms.slice(&parts);
         let order = Order {

@@ -86,9 +86,7 @@ impl<'a> Assembler<'_, '_, 'a> {
     }
 
     fn add_phrases_of_scope(&self, order: Order<'a>, class: ClassId, found: &mut Candidates<'a>) {
-        let scope = order.recipes.scope;
-        for (_, part) in order.parts.iter().enumerate().filter(|(place, _)| scope >> place & 1 == 1)
-        {
+        for part in order.scope() {
             self.add_phrases(part, class, found);
         }
     }
@@ -188,11 +186,9 @@ impl<'a> Assembler<'_, '_, 'a> {
         );
         formed.or_else(|| self.likely_result(class, size, order)).unwrap_or_else(|| {
             let mut names = Vec::new();
-            let (scope, grammar) = (order.recipes.scope, self.generator.engine.grammar);
-            let is_bound = |kind: &ClassId| grammar.can_hold(class, *kind);
-            let has_names = order.recipes.bound_kinds.iter().any(is_bound);
-            for (place, part) in order.parts.iter().enumerate() {
-                if scope >> place & 1 == 1 && has_names {
+            let grammar = self.generator.engine.grammar;
+            if order.recipes.binds_in(grammar, class) {
+                for part in order.scope() {
                     self.generator.engine.terms.free_names(part, &mut names);
                 }
             }
@@ -203,8 +199,7 @@ impl<'a> Assembler<'_, '_, 'a> {
     /// Nearly always, a phrase with only forms that rules conclude. No leaf might grant a wish for another.
     fn likely_result(&mut self, class: ClassId, size: usize, order: Order<'a>) -> Option<Term<'a>> {
         let (grammar, recipes) = (self.generator.engine.grammar, order.recipes);
-        let has_variables = recipes.bound_kinds.iter().any(|&kind| grammar.can_hold(class, kind));
-        if has_variables
+        if recipes.binds_in(grammar, class)
             || grammar[class].kind != Kind::Sort
             || self.generator.choices.chance(1, 32)
         {
@@ -223,13 +218,8 @@ impl<'a> Assembler<'_, '_, 'a> {
         let weight = |&form: &ProductionId| match grammar[form].parts.len() {
             _ if !grammar[class].heads.contains(form.index()) => 0,
             0 => 1,
-            parts => {
-                if parts < size {
-                    8
-                } else {
-                    0
-                }
-            }
+            parts if parts < size => 8,
+            _ => 0,
         };
         let weights: SmallVec<[u32; 8]> = forms.iter().map(weight).collect();
         let place = self.generator.choices.weighted(&weights);
@@ -243,14 +233,12 @@ impl<'a> Assembler<'_, '_, 'a> {
     }
 
     fn well_formed(&mut self, class: ClassId, order: Order<'a>) -> Option<Term<'a>> {
-        let own = order.recipes;
-        let &(_, relation) = own.formations.iter().find(|(sort, _)| *sort == class)?;
+        let &(_, relation) = order.recipes.formations.iter().find(|(sort, _)| *sort == class)?;
         if self.generator.choices.chance(1, 32) {
             return None;
         }
         let subject = self.generator.engine.calculus.relations[relation].subject;
-        let scope = order.parts.iter().enumerate().filter(|(place, _)| own.scope >> place & 1 == 1);
-        let mut parts: Parts<'a> = scope.map(|(_, part)| *part).collect();
+        let mut parts: Parts<'a> = order.scope().collect();
         parts.insert(subject, self.anything);
         let parts = self.generator.engine.terms.slice(&parts);
         Some(

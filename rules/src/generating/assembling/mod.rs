@@ -19,7 +19,7 @@ use super::grow::Generator;
 use super::style::WHOLE;
 use crate::checking::{Frame, Values};
 use crate::grammar::{ClassId, Kind, RelationId};
-use crate::lowering::{Pattern, Rule};
+use crate::lowering::{Body, Pattern, Rule};
 use crate::terms::Term;
 
 /// How many rules are tried for one judgment, and how many derivations for one premise.
@@ -87,6 +87,14 @@ struct Room {
 }
 
 type Judgment<'a> = &'a [Term<'a>];
+
+impl<'a> Order<'a> {
+    /// The parts that are its scope.
+    fn scope(&self) -> impl Iterator<Item = Term<'a>> + use<'a> {
+        let (scope, parts) = (self.recipes.scope, self.parts.iter().enumerate());
+        parts.filter(move |(place, _)| scope >> place & 1 == 1).map(|(_, part)| *part)
+    }
+}
 
 impl<'a> Making<'a> {
     #[inline(always)]
@@ -243,10 +251,7 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
                 && above.parts.iter().all(|own| !std::ptr::eq(*own, *part))
         };
         let binders = above.binders + usize::from(parts.iter().enumerate().any(is_new));
-        let class = match patterns[self.generator.engine.calculus.relations[relation].subject] {
-            Pattern::Slot(slot) => self.narrowed(making.rule.body.slots[slot].class),
-            _ => ClassId::ANY,
-        };
+        let class = self.class_of_subject(&making.rule.body, patterns, relation);
         let order =
             Order { relation, recipes, parts, class, depth: above.depth + 1, binders, ..above };
         if !self.generator.engine.calculus.relations[relation].reaches[above.relation] {
@@ -268,8 +273,14 @@ impl<'s, 'g, 'a> Assembler<'s, 'g, 'a> {
         (Order { size, ..order }, room)
     }
 
-    fn narrowed(&self, class: ClassId) -> ClassId {
-        if self.generator.engine.grammar[class].kind == Kind::Subset { class } else { ClassId::ANY }
+    /// The subset that the subject among `args` must be in, or else any class.
+    fn class_of_subject(&self, body: &Body, args: &[Pattern], relation: RelationId) -> ClassId {
+        let engine = &*self.generator.engine;
+        let Pattern::Slot(slot) = args[engine.calculus.relations[relation].subject] else {
+            return ClassId::ANY;
+        };
+        let class = body.slots[slot].class;
+        if engine.grammar[class].kind == Kind::Subset { class } else { ClassId::ANY }
     }
 
     fn conclude(&mut self, making: &mut Making<'a>) -> Option<Judgment<'a>> {

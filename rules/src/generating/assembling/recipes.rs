@@ -2,7 +2,7 @@
 //! can derive its premises, invent its leaves and run its conditions.
 
 use crate::checking::{Plan, Step, scope_of};
-use crate::grammar::{ClassId, Kind, ProductionId, RelationId};
+use crate::grammar::{ClassId, Grammar, Kind, ProductionId, RelationId};
 use crate::lowering::{Calculus, Frame, Goal, Op, Pattern, Rule, Slots, Usage, bit};
 
 pub struct Recipes {
@@ -18,7 +18,7 @@ pub struct Recipes {
     /// The forms that rules have in their results, here or in what it leads to, or that a table has.
     pub results: Vec<ProductionId>,
     /// The kinds of names that some production binds.
-    pub bound_kinds: Vec<ClassId>,
+    bound_kinds: Vec<ClassId>,
 }
 
 pub struct Recipe {
@@ -163,6 +163,11 @@ impl Recipes {
         }
     }
 
+    /// Whether a phrase of `class` can hold a name that some production binds.
+    pub fn binds_in(&self, grammar: &Grammar, class: ClassId) -> bool {
+        self.bound_kinds.iter().any(|&kind| grammar.can_hold(class, kind))
+    }
+
     /// Whether it has results, and each rule has a recipe in which premises derive all the parts that can be large.
     pub fn is_compositional(calculus: &Calculus, id: RelationId) -> bool {
         let (grammar, relation) = (&calculus.grammar, &calculus.relations[id]);
@@ -211,7 +216,7 @@ impl Reading<'_> {
             body.slots_of(&self.rule.goals).into_iter().fold(0, |all, slot| all | bit(slot));
         let (own, given) = (self.rule.head[subject].slots(), self.given());
         let looks_up = |goal: &Goal| {
-            let needs = goal.needs.iter().fold(0, |all, needs| all | needs);
+            let needs = goal.slots();
             needs & given != 0
                 && needs & own != 0
                 && matches!(goal.op, Op::Lookup | Op::Call(_) | Op::Holds(_))
@@ -332,10 +337,7 @@ impl Reading<'_> {
         let (mut known, mut actions) = (self.given() | body.opened, Vec::new());
         let mut waiting: Vec<usize> = self.rule.goals.clone();
         waiting.retain(|&goal| !body.goals[goal].is_for_unifying && Some(goal) != done);
-        known = done
-            .iter()
-            .flat_map(|&goal| &body.goals[goal].needs)
-            .fold(known, |all, needs| all | needs);
+        known |= done.map_or(0, |goal| body.goals[goal].slots());
         if is_backward {
             waiting.reverse();
         }
@@ -353,9 +355,7 @@ impl Reading<'_> {
             let leaves = self.rule.head[relations[self.id].subject].slots() & !known & !derived;
             let can_run = |&goal: &usize| {
                 let mut mentioned = 0;
-                body.visit_goals(&[goal], &mut |inner| {
-                    mentioned |= inner.needs.iter().fold(0, |all, needs| all | needs)
-                });
+                body.visit_goals(&[goal], &mut |inner| mentioned |= inner.slots());
                 // Left to itself, a condition would always give a part of the subject its first value.
                 let decides_a_part = mentioned & (leaves | derived) & !computed & !known != 0;
                 let step = Plan::step_for(self.calculus, body, goal, known)?;
@@ -372,7 +372,7 @@ impl Reading<'_> {
                 premise.filter(|_| !is_backward || leaves == 0)
             {
                 waiting.retain(|&other| other != goal);
-                known = body.goals[goal].needs.iter().fold(known, |all, needs| all | needs);
+                known |= body.goals[goal].slots();
                 actions.push(Action::Derive { goal, relation });
             } else if leaves != 0 {
                 known |= bit(leaves.trailing_zeros() as usize);
